@@ -1,0 +1,43 @@
+//! The calculation core. It knows units and arithmetic, and no engineering.
+//!
+//! An engine writes each formula once, as an [`Expr`] over named [`Quantity`] handles, and records it through a
+//! [`Scope`] of the project's [`Sheet`]. That one expression later gives the symbolic line, the substituted line and
+//! the `formula` of the results:
+//!
+//! ```text
+//! let base = s.derive("base", "B", LENGTH, "Ancho de la zapata", toe + stem + heel);
+//! s.citing(SLIDING).check("deslizamiento", "Deslizamiento", safety, AtLeast, 1.5);
+//! ```
+//!
+//! Numbers are always in kN, m, radians, days and °C. Values per metre are those of a 1 m strip.
+
+mod check;
+mod clause;
+mod dimension;
+mod expr;
+mod formula;
+pub mod measure;
+mod message;
+mod ops;
+mod scope;
+mod sheet;
+pub mod unit;
+
+pub use check::{Check, Relation, at_most};
+pub use clause::{Clause, Document};
+pub use dimension::Dimension;
+pub use expr::{Expr, Function, Quantity, Sign};
+pub use measure::Measure;
+pub use message::{Message, Piece};
+pub use scope::Scope;
+pub use sheet::{Entry, Group, Origin, Setting, Sheet, Typed, join};
+pub use unit::Unit;
+
+/// What an engine needs in order to write formulas.
+pub mod prelude {
+    pub use super::Relation::{AtLeast, AtMost};
+    pub use super::measure::*;
+    pub use super::ops::*;
+    pub use super::unit::{MEGAPASCAL, METRE, MILLIMETRE};
+    pub use super::{Clause, Expr, Quantity, Scope, Sheet, at_most};
+}

@@ -1,0 +1,159 @@
+//! Load cases: the resultant at the base, and the ground pressure under it, which is linear and never pulls.
+
+use super::input::Wall;
+use super::loads::{Load, Loads};
+use crate::calc::prelude::*;
+
+/// What multiplies each kind of load in a case.
+#[derive(Clone, Debug)]
+pub struct Factors {
+    pub weights: Expr,
+    pub thrust: Expr,
+    pub surcharge_thrust: Expr,
+    pub surcharge_weight: Expr,
+}
+
+impl Factors {
+    /// Characteristic loads. The surcharge may or may not stand on the heel.
+    pub fn unfactored(is_heel_loaded: bool) -> Self {
+        Self {
+            weights: ONE,
+            thrust: ONE,
+            surcharge_thrust: ONE,
+            surcharge_weight: if is_heel_loaded { ONE } else { ZERO },
+        }
+    }
+
+    /// Every load raised.
+    pub fn all_raised(wall: &Wall) -> Self {
+        let (permanent, variable) = (term(wall.criteria.gamma_g), term(wall.criteria.gamma_q));
+        Self {
+            weights: permanent.clone(),
+            thrust: permanent,
+            surcharge_thrust: variable.clone(),
+            surcharge_weight: variable,
+        }
+    }
+
+    /// The thrusts raised, and the weights that resist them not.
+    pub fn thrust_raised(wall: &Wall) -> Self {
+        let raised = Self::all_raised(wall);
+        let surcharge_weight = if wall.criteria.surcharge_helps { raised.surcharge_weight.clone() } else { ZERO };
+        Self { weights: ONE, surcharge_weight, ..raised }
+    }
+
+    /// Puts the factors on the sheet, so that all the factored cases share one set of formulas.
+    pub fn named(self, s: &mut Scope, loads: &Loads) -> Self {
+        let mut s = s.at("factor");
+        let mut name = |applies: bool, id, symbol, description, factor: Expr| {
+            if applies { term(s.derive(id, symbol, FACTOR, description, factor)) } else { ZERO }
+        };
+        Self {
+            weights: name(true, "peso", "f_p", "Factor de los pesos", self.weights),
+            thrust: name(true, "empuje", "f_e", "Factor del empuje de las tierras", self.thrust),
+            surcharge_thrust: name(
+                loads.surcharge_thrust.is_some(),
+                "sobrecarga",
+                "f_q",
+                "Factor del empuje de la sobrecarga",
+                self.surcharge_thrust,
+            ),
+            surcharge_weight: name(
+                loads.surcharge_weight.is_some(),
+                "talon",
+                "f_s",
+                "Factor de la sobrecarga sobre el talón",
+                self.surcharge_weight,
+            ),
+        }
+    }
+
+    pub fn quasi_permanent(wall: &Wall) -> Self {
+        let lasting = term(wall.criteria.psi2);
+        Self { weights: ONE, thrust: ONE, surcharge_thrust: lasting.clone(), surcharge_weight: lasting }
+    }
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Pressure {
+    /// The whole base is in contact; otherwise the pressure is a triangle.
+    pub is_full: bool,
+    pub contact: Quantity,
+    pub greatest: Quantity,
+    pub least: Quantity,
+    pub lift: Quantity,
+}
+
+#[derive(Clone, Debug)]
+pub struct Case {
+    pub factors: Factors,
+    /// The thrust's vertical component, which acts at the end of the heel.
+    pub vertical_thrust: Option<Quantity>,
+    pub normal: Quantity,
+    pub tangential: Quantity,
+    pub restoring: Quantity,
+    pub overturning: Quantity,
+    /// Positive towards the toe.
+    pub eccentricity: Quantity,
+    /// `None` if the resultant is outside the base.
+    pub pressure: Option<Pressure>,
+}
+
+impl Case {
+    pub fn derive(s: &mut Scope, loads: &Loads, factors: Factors) -> Self {
+        let Factors { weights: fw, thrust: fe, surcharge_thrust: fq, surcharge_weight: fs } = &factors;
+        let ([eq, mq], [on_heel, on_heel_moment]) =
+            (Load::terms(loads.surcharge_thrust), Load::terms(loads.surcharge_weight));
+        let (base, soil) = (loads.base, loads.soil_thrust);
+
+        let thrust = fq * eq + fe * soil.force;
+        let vertical = &thrust * loads.lean.map_or(ZERO, tan);
+        let vertical_thrust =
+            s.derive_if_any("empuje.vertical", "E_v", FORCE_PER_M, "Componente vertical del empuje", vertical);
+        let normal = s.derive(
+            "normal",
+            "N",
+            FORCE_PER_M,
+            "Fuerza vertical en la base",
+            fw * loads.weight + fs * on_heel + vertical_thrust,
+        );
+        let tangential = s.derive("tangencial", "T", FORCE_PER_M, "Fuerza horizontal en la base", thrust);
+        let restoring = fw * loads.weight_moment + fs * on_heel_moment + term(vertical_thrust) * base;
+        let restoring = s.derive("momento_estabilizador", "M_e", MOMENT_PER_M, "Momento estabilizador", restoring);
+        let overturning =
+            s.derive("momento_volcador", "M_v", MOMENT_PER_M, "Momento volcador", fq * mq + fe * soil.moment);
+        let moment = s.derive("momento", "M", MOMENT_PER_M, "Momento resultante", restoring - overturning);
+
+        let mut s = s.at("tensiones");
+        let offset = if normal.value > 0.0 { base / 2.0 - moment / normal } else { base / 2.0 };
+        let eccentricity = s.derive("excentricidad", "e", DEPTH, "Excentricidad de la resultante", offset);
+        let is_inside = !at_most(base.value / 2.0, eccentricity.value.abs());
+        let pressure = is_inside.then(|| Pressure::derive(&mut s, base, normal, eccentricity));
+        Self { factors, vertical_thrust, normal, tangential, restoring, overturning, eccentricity, pressure }
+    }
+}
+
+impl Pressure {
+    fn derive(s: &mut Scope, base: Quantity, normal: Quantity, e: Quantity) -> Self {
+        let is_full = e.value.abs() <= base.value / 6.0;
+        let hypothesis = if is_full { "II" } else { "I" };
+        let mut derive = |name, symbol, measure, what: &str, formula: Expr| {
+            s.derive(name, symbol, measure, &format!("{what} (hipótesis {hypothesis})"), formula)
+        };
+        let contact = derive(
+            "contacto",
+            "L",
+            LENGTH,
+            "Longitud de contacto",
+            if is_full { term(base) } else { 3.0 * (base / 2.0 - abs(e)) },
+        );
+        let [greatest, least] = match is_full {
+            true => [normal / base * (1.0 + 6.0 * abs(e) / base), normal / base * (1.0 - 6.0 * abs(e) / base)],
+            false => [2.0 * normal / contact, ZERO],
+        };
+        let greatest = derive("maxima", "σ_máx", GROUND_PRESSURE, "Tensión máxima", greatest);
+        let least = derive("minima", "σ_mín", GROUND_PRESSURE, "Tensión mínima", least);
+        let lift = s.derive("despegue", "L_d", LENGTH, "Longitud de despegue", base - contact);
+        Self { is_full, contact, greatest, least, lift }
+    }
+}

@@ -1,0 +1,103 @@
+//! The keys of `[muro.<id>]` and of its parts.
+
+use crate::calc::measure::*;
+use crate::calc::unit::DEGREE;
+use crate::chapters::{self, TITLE};
+use crate::codes::concrete::{self, BARS};
+use crate::input::{Key, Shape};
+
+pub const FILL: Key = Key::new("terreno", Shape::Word, "Terreno del relleno").required();
+pub const FOUNDATION: Key = Key::new("terreno_cimiento", Shape::Word, "Terreno de cimentación").follows("`terreno`");
+pub const ALLOWABLE: Key =
+    Key::quantity("tension_admisible", "σ_adm", GROUND_PRESSURE, "Tensión admisible del terreno")
+        .within(10.0, 2e4)
+        .required();
+pub const HEIGHT: Key =
+    Key::quantity("altura", "h", LENGTH, "Altura del alzado sobre la zapata").within(0.3, 15.0).required();
+pub const THICKNESS: Key =
+    Key::quantity("espesor", "a", LENGTH, "Espesor del alzado en el arranque").within(0.15, 5.0).required();
+pub const FOOTING: Key = Key::quantity("canto_zapata", "z", LENGTH, "Canto de la zapata").within(0.2, 5.0).required();
+pub const TOE: Key = Key::quantity("puntera", "p", LENGTH, "Vuelo de la puntera").within(0.0, 30.0).required();
+pub const HEEL: Key = Key::quantity("talon", "t", LENGTH, "Vuelo del talón").within(0.0, 30.0).required();
+pub const FILL_HEIGHT: Key = Key::quantity("altura_tierras", "h_t", LENGTH, "Altura de tierras sobre la zapata")
+    .positive_up_to(15.0)
+    .follows("`altura`");
+pub const TOE_FILL: Key = Key::quantity("tierras_puntera", "h_p", LENGTH, "Tierras permanentes sobre la puntera")
+    .within(0.0, 15.0)
+    .default("0 m");
+pub const SLOPE: Key = Key::quantity("talud", "β", ANGLE, "Talud del relleno").within(0.0, 50.0 * DEGREE).default("0°");
+pub const SURCHARGE: Key =
+    Key::quantity("sobrecarga", "q", PRESSURE, "Sobrecarga sobre el relleno").within(0.0, 1e3).default("0 kPa");
+pub const THEORY: Key = Key::choice("empuje", "Teoría del empuje", &[("rankine", "Rankine"), ("coulomb", "Coulomb")]);
+pub const WALL_FRICTION: Key = Key::quantity("rozamiento_trasdos", "δ", ANGLE, "Rozamiento en el trasdós")
+    .within(0.0, 50.0 * DEGREE)
+    .follows("φ/3; Coulomb only");
+pub const COEFFICIENT_KEY: Key =
+    Key::number("coeficiente_empuje", "K_dato", COEFFICIENT, "Coeficiente de empuje impuesto")
+        .within(0.1, 1.5)
+        .follows("calculated");
+pub const BASE_FRICTION: Key = Key::quantity("rozamiento_base", "φ_b", ANGLE, "Rozamiento entre zapata y terreno")
+    .positive_up_to(50.0 * DEGREE)
+    .follows("⅔ of the foundation soil's φ");
+pub const SLIDING: Key = Key::number("deslizamiento", "F_d,mín", FACTOR, "Seguridad exigida al deslizamiento")
+    .within(1.1, 2.0)
+    .default("1.5");
+pub const REQUIRED: Key =
+    Key::new("coeficiente_exigido", Shape::Table(&[&[SLIDING]]), "Coeficientes de seguridad que fija el proyectista");
+pub const EDGE: Key = Key::number("factor_borde", "k_b", FACTOR, "Exceso de tensión admitido en el borde")
+    .within(1.0, 1.33)
+    .default("1.25");
+pub const CONCRETE_WEIGHT: Key =
+    Key::quantity("peso_hormigon", "γ_h", UNIT_WEIGHT, "Peso específico del hormigón armado")
+        .within(20.0, 30.0)
+        .default("25 kN/m3");
+pub const GAMMA_G: Key = Key::number("gamma_g", "γ_G", FACTOR, "Coeficiente parcial de las acciones permanentes")
+    .within(1.0, 3.0)
+    .default("1.35");
+pub const GAMMA_Q: Key = Key::number("gamma_q", "γ_Q", FACTOR, "Coeficiente parcial de las acciones variables")
+    .within(1.0, 3.0)
+    .default("1.5");
+pub const PSI2: Key =
+    Key::number("psi2", "ψ_2", FACTOR, "Parte cuasipermanente de la sobrecarga").within(0.0, 1.0).default("0.3");
+pub const LIFE: Key = concrete::LIFE.default("50");
+
+pub const SIMPLIFIED: Key = Key::flag("empuje_simplificado", "Empuje simplificado");
+pub const SURCHARGE_HELPS: Key = Key::flag("sobrecarga_estabiliza", "La sobrecarga sobre el talón estabiliza");
+pub const STEM_MOMENT: Key = Key::choice(
+    "momento_alzado",
+    "Momento de cálculo del alzado",
+    &[("arranque", "en el arranque"), ("base", "en la base de la zapata")],
+);
+pub const HEEL_MOMENT: Key = Key::choice(
+    "momento_zapata",
+    "Momento de cálculo del talón",
+    &[("tensiones", "el de sus cargas"), ("alzado", "no menor que el del alzado")],
+);
+
+pub const STEM_BARS: Key = Key::new("alzado", BARS, "Armadura vertical del trasdós").follows("picked");
+pub const FRONT_BARS: Key = Key::new("intrados", BARS, "Armadura vertical del intradós").follows("picked");
+pub const HORIZONTAL_BARS: Key = Key::new("horizontal", BARS, "Armadura horizontal, en cada cara").follows("picked");
+pub const HEEL_BARS: Key = Key::new("talon", BARS, "Armadura transversal superior de la zapata").follows("picked");
+pub const TOE_BARS: Key = Key::new("puntera", BARS, "Armadura transversal inferior de la zapata").follows("picked");
+pub const LONGITUDINAL_BARS: Key =
+    Key::new("longitudinal", BARS, "Armadura longitudinal de la zapata, en cada cara").follows("picked");
+pub const REINFORCEMENT: Key = Key::new(
+    "armado",
+    Shape::Table(&[&[STEM_BARS, FRONT_BARS, HORIZONTAL_BARS, HEEL_BARS, TOE_BARS, LONGITUDINAL_BARS]]),
+    "Armaduras impuestas",
+);
+
+#[rustfmt::skip]
+const WALL: &[Key] = &[
+    FILL, FOUNDATION, ALLOWABLE, HEIGHT, THICKNESS, FOOTING, TOE, HEEL, FILL_HEIGHT, TOE_FILL, SLOPE, SURCHARGE,
+    THEORY, WALL_FRICTION, COEFFICIENT_KEY, BASE_FRICTION, REQUIRED, EDGE, CONCRETE_WEIGHT, GAMMA_G, GAMMA_Q, PSI2,
+    LIFE, SIMPLIFIED, SURCHARGE_HELPS, STEM_MOMENT, HEEL_MOMENT, REINFORCEMENT,
+];
+
+pub const SECTIONS: Key =
+    Key::new("seccion", Shape::Parts(&Shape::Table(&[WALL, concrete::KEYS, &[TITLE]])), "Secciones del muro");
+pub const CHAPTER: Key = Key::new(
+    "muro",
+    Shape::Named(&Shape::Table(&[WALL, concrete::KEYS, chapters::KEYS, &[SECTIONS]])),
+    "Muro de contención",
+);

@@ -1,0 +1,71 @@
+//! `muro`: cantilever retaining walls of reinforced concrete, per metre of wall.
+//!
+//! A stem stands on a footing, whose toe sticks out in front and whose heel lies under the fill. The origin is the
+//! bottom front corner of the footing, with x towards the fill and y up. Horizontal forces are positive towards the
+//! front, vertical ones downwards. The thrust acts on the vertical plane through the end of the heel.
+
+mod cases;
+mod figures;
+mod forces;
+mod input;
+mod keys;
+mod loads;
+mod page;
+mod quantities;
+mod reinforcement;
+mod stability;
+
+use std::collections::BTreeSet;
+
+use super::{Input, Kind, Solved};
+use crate::calc::prelude::*;
+use crate::codes::concrete::{Anchorages, Materials, Spec};
+use input::Wall;
+use loads::Loads;
+use reinforcement::Reinforcement;
+use stability::Stability;
+
+pub const KIND: Kind = Kind { key: keys::CHAPTER, read: input::read };
+
+struct Walls {
+    /// The chapter's materials and those of each part that overrides them.
+    specs: Vec<Spec>,
+    walls: Vec<Wall>,
+}
+
+struct SolvedWall {
+    wall: Wall,
+    loads: Loads,
+    stability: Stability,
+    reinforcement: Reinforcement,
+}
+
+struct SolvedWalls {
+    materials: Vec<(Materials, Anchorages)>,
+    walls: Vec<SolvedWall>,
+}
+
+impl Input for Walls {
+    fn calculate(self: Box<Self>, sheet: &mut Sheet) -> Box<dyn Solved> {
+        let materials: Vec<_> = self.specs.into_iter().map(|spec| Materials::derive(sheet, spec)).collect();
+        let solve = |wall: Wall| solve(&mut sheet.scope(&wall.id), &materials[wall.materials], wall);
+        let walls: Vec<_> = self.walls.into_iter().map(solve).collect();
+        let with_anchorages = materials.into_iter().enumerate().map(|(position, materials)| {
+            let users = walls.iter().filter(|solved| solved.wall.materials == position);
+            let diameters: BTreeSet<_> =
+                users.flat_map(|solved| solved.reinforcement.layers()).map(|layer| layer.bars().diameter_mm).collect();
+            let anchorages = Anchorages::derive(sheet, &materials, diameters);
+            (materials, anchorages)
+        });
+        Box::new(SolvedWalls { materials: with_anchorages.collect(), walls })
+    }
+}
+
+fn solve(s: &mut Scope, materials: &Materials, wall: Wall) -> SolvedWall {
+    materials.require_cover(s);
+    let loads = Loads::derive(s, &wall);
+    let stability = stability::check(s, &wall, &loads);
+    let reinforcement = Reinforcement::design(s, &wall, &loads, materials);
+    quantities::derive(&mut s.at("medicion"), &wall, &loads, &reinforcement);
+    SolvedWall { wall, loads, stability, reinforcement }
+}

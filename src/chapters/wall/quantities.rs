@@ -1,0 +1,39 @@
+//! Quantities per metre of wall.
+
+use super::input::{Dimensions, Wall};
+use super::loads::Loads;
+use super::reinforcement::Reinforcement;
+use crate::calc::prelude::*;
+use crate::codes::concrete::steel_weight;
+use crate::codes::{CTE, DESIGN_CRITERION};
+
+/// Allows for laps and hooks.
+const LAPS: f64 = 1.15;
+
+pub fn derive(s: &mut Scope, wall: &Wall, loads: &Loads, reinforcement: &Reinforcement) {
+    let (Dimensions { height: h, thickness: a, footing: z, .. }, base) = (wall.shape, loads.base);
+    let stem = s.derive("hormigon_alzado", "V_alz", VOLUME_PER_M, "Hormigón del alzado", a * h);
+    let footing = s.derive("hormigon_zapata", "V_zap", VOLUME_PER_M, "Hormigón de la zapata", base * z);
+    s.citing(CTE.at("4.5.1.2")).derive(
+        "limpieza",
+        "V_lim",
+        VOLUME_PER_M,
+        "Hormigón de limpieza",
+        constant(0.10, METRE) * base,
+    );
+    s.derive("encofrado", "S_enc", AREA_PER_M, "Encofrado", 2.0 * h + 2.0 * z);
+
+    let (layers, symbols) =
+        (reinforcement.layers(), ["A_s,alz", "A_s,int", "A_s,hor", "A_s,sup", "A_s,inf", "A_s,lon"]);
+    let [back, front, horizontal, top, bottom, along] =
+        std::array::from_fn(|place| layers[place].area.called(symbols[place]));
+    let volume = (back + front) * (h + z) + 2.0 * horizontal * h + (top + bottom + 2.0 * along) * base;
+    let steel = s.citing(DESIGN_CRITERION).derive(
+        "acero",
+        "P_s",
+        STEEL_PER_M,
+        "Acero, con solapes y patillas",
+        LAPS * steel_weight() * volume,
+    );
+    s.derive("cuantia", "ρ_s", STEEL_PER_M3, "Acero por metro cúbico", steel / (stem + footing));
+}

@@ -1,0 +1,190 @@
+//! The six places of a wall. Each mat of the footing runs its full width, so it also takes the other overhang's
+//! reversed moment. No place has links.
+
+use super::cases::Factors;
+use super::forces::Forces;
+use super::input::Wall;
+use super::loads::Loads;
+use crate::calc::prelude::*;
+use crate::codes::DESIGN_CRITERION;
+use crate::codes::concrete::{
+    Actions, Bars, Layer, LinkPolicy, Materials, Member, Secondary, SecondaryNeed, Section, ShearActions, Strip, Supply,
+};
+use crate::numeric::first_greatest;
+
+/// An ultimate case: its id, and what its forces are called where the cases meet.
+struct Ultimate {
+    id: &'static str,
+    factors: fn(&Wall) -> Factors,
+    /// Of stem, heel and toe.
+    moments: [&'static str; 3],
+    shears: [&'static str; 3],
+}
+
+const ULTIMATE: [Ultimate; 2] = [
+    Ultimate {
+        id: "elu1",
+        factors: Factors::all_raised,
+        moments: ["M_a,1", "M_t,1", "M_p,1"],
+        shears: ["V_a,1", "V_t,1", "V_p,1"],
+    },
+    Ultimate {
+        id: "elu2",
+        factors: Factors::thrust_raised,
+        moments: ["M_a,2", "M_t,2", "M_p,2"],
+        shears: ["V_a,2", "V_t,2", "V_p,2"],
+    },
+];
+
+pub struct Reinforcement {
+    pub stem: Section,
+    pub front: Secondary,
+    pub horizontal: Secondary,
+    pub heel: Section,
+    pub toe: Section,
+    pub longitudinal: Secondary,
+    /// The ids of the cases that bend stem, heel and toe the most.
+    pub governing: [&'static str; 3],
+}
+
+fn moments(forces: &Forces, symbols: [&'static str; 3]) -> [Quantity; 3] {
+    [forces.stem_moment.called(symbols[0]), forces.heel_moment.called(symbols[1]), forces.toe_moment.called(symbols[2])]
+}
+
+/// What stretches the steel of stem, heel and toe, over several cases.
+fn envelope(cases: &[[Quantity; 3]]) -> [Expr; 3] {
+    let mat = |own: usize, other: usize| {
+        let own = cases.iter().map(|moments| term(moments[own]));
+        greatest(own.chain(cases.iter().map(|moments| -moments[other])).chain([ZERO]))
+    };
+    [greatest(cases.iter().map(|moments| moments[0])), mat(1, 2), mat(2, 1)]
+}
+
+impl Reinforcement {
+    pub fn design(s: &mut Scope, wall: &Wall, loads: &Loads, materials: &Materials) -> Self {
+        let (shape, criteria, given) = (wall.shape, wall.criteria, wall.bars);
+        let moment_height = match criteria.stem_moment_at_base {
+            true => s.derive(
+                "alzado.altura_momento",
+                "H_a",
+                LENGTH,
+                "Altura para el momento del alzado",
+                wall.fill.height + shape.footing,
+            ),
+            false => wall.fill.height,
+        };
+        let ultimate: Vec<_> = ULTIMATE
+            .iter()
+            .map(|case| {
+                (case, Forces::derive(&mut s.at(case.id), wall, loads, (case.factors)(wall), moment_height, true))
+            })
+            .collect();
+        let lasting = Forces::derive(
+            &mut s.at("cuasipermanente"),
+            wall,
+            loads,
+            Factors::quasi_permanent(wall),
+            wall.fill.height,
+            false,
+        );
+        let by_case: Vec<_> = ultimate.iter().map(|(case, forces)| moments(forces, case.moments)).collect();
+        let [stem_md, heel_md, toe_md] = envelope(&by_case);
+        let [stem_mk, heel_mk, toe_mk] = envelope(&[moments(&lasting, ["M_a,k", "M_t,k", "M_p,k"])]);
+        let governing = [0, 1, 2].map(|member| {
+            first_greatest(0..by_case.len(), |case| by_case[*case][member].value.abs())
+                .map_or("", |case| ultimate[case].0.id)
+        });
+        let shears = |member: usize| {
+            ultimate.iter().filter_map(move |(case, forces)| Some(forces.shears?[member].called(case.shears[member])))
+        };
+
+        let strip = |name, member, thickness| Strip {
+            name,
+            materials,
+            member,
+            thickness,
+            axis_cover: materials.spec.axis_cover,
+            eases_minimum: false,
+        };
+        let stem_strip = strip("Alzado", Member::Wall, shape.thickness);
+        let mut stem = bend(&mut s.at("alzado"), &stem_strip, [stem_md, stem_mk], given.stem);
+        shear(&mut s.at("alzado"), &stem_strip, &mut stem, greatest(shears(0)));
+        let compressed = stem.bending.compression_steel;
+        let front = SecondaryNeed::WallCompressed.design(
+            &mut s.at("intrados"),
+            "Alzado: armadura del intradós",
+            materials,
+            shape.thickness,
+            compressed,
+            given.front,
+        );
+        let horizontal = SecondaryNeed::WallHorizontal(term(stem.geometry.layer.area.called("A_s,alz")));
+        let horizontal = horizontal.design(
+            &mut s.at("horizontal"),
+            "Alzado: armadura horizontal",
+            materials,
+            shape.thickness,
+            None,
+            given.horizontal,
+        );
+
+        let heel_strip = strip("Talón", Member::FootingTop, shape.footing);
+        let heel_md =
+            if criteria.heel_takes_stem_moment { max(stem.actions.md.called("M_d,alz"), heel_md) } else { heel_md };
+        let mut heel = bend(&mut s.at("talon"), &heel_strip, [heel_md, heel_mk], given.heel);
+        shear(&mut s.at("talon"), &heel_strip, &mut heel, greatest(shears(1).map(abs)));
+
+        let toe_strip = Strip {
+            eases_minimum: criteria.heel_takes_stem_moment,
+            ..strip("Puntera", Member::FootingBottom, shape.footing)
+        };
+        let mut toe = bend(&mut s.at("puntera"), &toe_strip, [toe_md, toe_mk], given.toe);
+        let outside = shape.toe - toe.geometry.d;
+        let outside = (outside.value() > 0.0)
+            .then(|| s.derive("puntera.vuelo_cortante", "p_v", DEPTH, "Vuelo a cortante de la puntera", outside));
+        let toe_shears: Vec<_> = ultimate
+            .iter()
+            .map(|(case, forces)| abs(forces.toe_shear(&mut s.at(case.id), loads, outside).called(case.shears[2])))
+            .collect();
+        shear(&mut s.at("puntera"), &toe_strip, &mut toe, greatest(toe_shears));
+
+        let larger_mat = max(heel.geometry.layer.area.called("A_s,sup"), toe.geometry.layer.area.called("A_s,inf"));
+        let longitudinal = SecondaryNeed::Slab(larger_mat).design(
+            &mut s.at("longitudinal"),
+            "Zapata: armadura longitudinal",
+            materials,
+            shape.footing,
+            None,
+            given.longitudinal,
+        );
+        Self { stem, front, horizontal, heel, toe, longitudinal, governing }
+    }
+
+    /// Stem, front, horizontal, heel, toe and longitudinal.
+    pub fn layers(&self) -> [Layer; 6] {
+        [
+            self.stem.geometry.layer,
+            self.front.layer,
+            self.horizontal.layer,
+            self.heel.geometry.layer,
+            self.toe.geometry.layer,
+            self.longitudinal.layer,
+        ]
+    }
+}
+
+fn bend(s: &mut Scope, strip: &Strip, [md, mk]: [Expr; 2], given: Option<Supply<Bars>>) -> Section {
+    let actions = Actions::derive(s, (md, None), Some((mk, None)));
+    let section = strip.design(s, actions, given);
+    section.warn_of_cover(s, strip);
+    // A footing has no links to hold compressed bars.
+    if strip.member != Member::Wall {
+        let description = format!("{}: momento límite", strip.name);
+        s.citing(DESIGN_CRITERION).check("momento_limite", &description, actions.md, AtMost, section.bending.m_lim);
+    }
+    section
+}
+
+fn shear(s: &mut Scope, strip: &Strip, section: &mut Section, vd: Expr) {
+    strip.check_shear(s, section, ShearActions { vd, axial: None }, LinkPolicy::Forbidden);
+}

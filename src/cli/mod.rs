@@ -1,0 +1,87 @@
+//! The command line. Results go to standard output and messages to standard error.
+
+mod args;
+mod build;
+mod output;
+
+use std::ffi::OsString;
+use std::io::Write;
+use std::path::Path;
+use std::process::ExitCode;
+
+use crate::report::check_table;
+use crate::{Error, Project};
+use args::Command;
+
+/// How a command ended, from best to worst.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+enum Status {
+    Holds = 0,
+    Fails = 1,
+    /// The input or the call is wrong, and nothing was written.
+    Wrong = 2,
+}
+
+impl Status {
+    fn of(holds: bool) -> Self {
+        if holds { Self::Holds } else { Self::Fails }
+    }
+}
+
+/// Runs the `anejo` command with these arguments, the first of which is the program's name.
+///
+/// The status is 0 if every check holds, 1 if one fails, and 2 if the input or the call is wrong.
+pub fn run(arguments: impl IntoIterator<Item = impl Into<OsString> + Clone>) -> ExitCode {
+    let outcome = args::parse(arguments).and_then(|command| match command {
+        Command::Help(text) => print(&text).map(|()| Status::Holds),
+        Command::Build(options) => build::build(&options),
+        Command::Check(options) => check(&options.project, options.json),
+    });
+    ExitCode::from(reported(outcome) as u8)
+}
+
+fn reported(outcome: Result<Status, Error>) -> Status {
+    outcome.unwrap_or_else(|error| {
+        note(&error.to_string());
+        Status::Wrong
+    })
+}
+
+fn check(path: &Path, as_json: bool) -> Result<Status, Error> {
+    let project = Project::load(path)?;
+    if as_json {
+        print(&project.results_json())?;
+    } else {
+        note_warnings(&project);
+        print(&check_table(&project, false))?;
+    }
+    Ok(Status::of(project.holds()))
+}
+
+/// Each distinct warning once.
+fn note_warnings(project: &Project) {
+    let mut distinct: indexmap::IndexMap<String, Vec<&str>> = indexmap::IndexMap::new();
+    for (id, message) in project.sheet.warnings() {
+        distinct.entry(project.printer().message(message)).or_default().push(id);
+    }
+    for (message, ids) in distinct {
+        let others = if ids.len() > 1 { format!(" y {} más", ids.len() - 1) } else { String::new() };
+        note(&format!("aviso ({}{others}): {message}", ids[0]));
+    }
+}
+
+/// Writes to standard output. A reader that has gone, as `head` does, is no error.
+fn print(text: &str) -> Result<(), Error> {
+    let mut out = anstream::stdout().lock();
+    match out.write_all(text.as_bytes()).and_then(|()| out.flush()) {
+        Err(error) if error.kind() != std::io::ErrorKind::BrokenPipe => {
+            Err(output::write_problem(Path::new("la salida estándar"), &error).into())
+        }
+        _ => Ok(()),
+    }
+}
+
+/// Writes a line to standard error. If even that fails, nobody is left to tell.
+fn note(text: &str) {
+    _ = writeln!(anstream::stderr().lock(), "{text}");
+}

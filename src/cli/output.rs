@@ -1,0 +1,81 @@
+//! Writes a command's files so that a failure leaves the earlier ones whole.
+//!
+//! Each is first written in full beside its destination. Only when all are on disk are they renamed into place.
+
+use std::io::{ErrorKind, Write};
+use std::path::{Path, PathBuf};
+
+use tempfile::NamedTempFile;
+
+use crate::diagnostic::Problem;
+
+pub struct Outputs {
+    inputs: Vec<PathBuf>,
+    files: Vec<(PathBuf, Vec<u8>)>,
+}
+
+impl Outputs {
+    /// None of the `inputs` may be overwritten.
+    pub fn sparing(inputs: Vec<PathBuf>) -> Self {
+        Self { inputs: inputs.iter().filter_map(|input| input.canonicalize().ok()).collect(), files: Vec::new() }
+    }
+
+    pub fn add(&mut self, path: PathBuf, bytes: Vec<u8>) {
+        self.files.push((path, bytes));
+    }
+
+    /// Files are put in place from last to first. Add the PDF last: a viewer may hold it locked, and then nothing
+    /// has changed yet.
+    pub fn write(self) -> Result<(), Problem> {
+        for (path, _) in &self.files {
+            if path.canonicalize().is_ok_and(|real| self.inputs.contains(&real)) {
+                return Err(Problem::new(
+                    format!("«{}» es un archivo de entrada, y se perdería", path.display()),
+                    "elija otro nombre con -o",
+                ));
+            }
+            if path.exists() && !path.is_file() {
+                return Err(Problem::new(
+                    format!("«{}» ya existe y no es un archivo", path.display()),
+                    "elija otro nombre con -o",
+                ));
+            }
+        }
+        let staged =
+            self.files.iter().map(|(path, bytes)| stage(path, bytes).map_err(|error| write_problem(path, &error)));
+        let staged: Vec<_> = staged.collect::<Result<_, _>>()?;
+        for (file, (path, _)) in staged.into_iter().zip(&self.files).rev() {
+            file.persist(path).map_err(|failure| write_problem(path, &failure.error))?;
+        }
+        Ok(())
+    }
+}
+
+fn stage(path: &Path, bytes: &[u8]) -> std::io::Result<NamedTempFile> {
+    let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
+    std::fs::create_dir_all(folder)?;
+    // Created like any other file, so that it gets the usual permissions and not a temporary file's private ones.
+    let mut file = tempfile::Builder::new()
+        .prefix(".anejo-")
+        .suffix(".tmp")
+        .make_in(folder, |path| std::fs::File::create_new(path))?;
+    file.write_all(bytes)?;
+    file.as_file().sync_all()?;
+    Ok(file)
+}
+
+pub fn write_problem(path: &Path, error: &std::io::Error) -> Problem {
+    let (why, remedy) = match error.kind() {
+        ErrorKind::StorageFull | ErrorKind::QuotaExceeded | ErrorKind::FileTooLarge => {
+            ("no queda espacio".to_owned(), "libere espacio en el disco")
+        }
+        ErrorKind::PermissionDenied | ErrorKind::ReadOnlyFilesystem => {
+            ("no hay permiso".to_owned(), "ciérrelo si está abierto en otro programa, o elija otra carpeta con -o")
+        }
+        ErrorKind::NotADirectory | ErrorKind::AlreadyExists => {
+            ("hay un archivo donde debería estar su carpeta".to_owned(), "elija otra carpeta con -o")
+        }
+        _ => (error.to_string(), "elija otro destino con -o"),
+    };
+    Problem::new(format!("no se puede escribir «{}»: {why}", path.display()), remedy)
+}

@@ -1,0 +1,240 @@
+//! Bars and links as they are written on a drawing, and the catalogues that they are picked from.
+
+use std::f64::consts::PI as HALF_TURN;
+use std::fmt;
+
+use crate::calc::Origin;
+use crate::calc::prelude::*;
+use crate::diagnostic::{Problem, Span};
+use crate::input::number::{self, Point};
+use crate::input::{Fields, Key, Shape};
+use crate::print::decimal;
+
+const DIAMETERS: [u8; 10] = [6, 8, 10, 12, 14, 16, 20, 25, 32, 40];
+
+pub const BARS: Shape = Shape::Notation("Ø16 a 20 cm", |text| Bars::parse(text).map(drop));
+
+pub fn steel_weight() -> Expr {
+    constant(7850.0, crate::calc::unit::KILOGRAM_PER_M3)
+}
+
+/// `[count] Ø diameter [a spacing]`, with the spacing in metres.
+fn notation(text: &str) -> Option<(Option<f64>, f64, Option<f64>)> {
+    let text = text.replace(['ø', 'Φ', 'φ', 'ϕ', '⌀', '∅'], "Ø").to_lowercase();
+    let (count, rest) = text.split_once('ø').unwrap_or(("", &text));
+    let count = if count.trim().is_empty() { None } else { Some(number::bare(count, Point::Decimal).ok()?.value) };
+    let (diameter, rest) = number::leading(rest, Point::Decimal).ok()?;
+    let rest = rest.strip_prefix("mm").unwrap_or(rest).trim();
+    if ["", "/m", "/ml", "por metro", "p.m.l."].contains(&rest) {
+        return Some((count, diameter.value, None));
+    }
+    let spacing = ["cada", "c/", "a", "/", "@"].iter().find_map(|word| rest.strip_prefix(word))?;
+    let (spacing, unit) = number::leading(spacing, Point::Decimal).ok()?;
+    let scale = match unit {
+        // Drawings give centimetres; a bare 200 or 0,20 then falls out of range and is refused.
+        "" | "cm" => 0.01,
+        "mm" => 1e-3,
+        "m" => 1.0,
+        _ => return None,
+    };
+    Some((count, diameter.value, Some(spacing.value * scale)))
+}
+
+fn checked(diameter: f64, spacing: f64) -> Result<(u8, f64), Problem> {
+    let Some(diameter) = DIAMETERS.into_iter().find(|known| f64::from(*known) == diameter) else {
+        return Err(Problem::new(
+            format!("no hay barras de {} mm", decimal(diameter)),
+            "use 6, 8, 10, 12, 14, 16, 20, 25, 32 o 40",
+        ));
+    };
+    if !(at_most(0.04, spacing) && at_most(spacing, 1.0) && spacing.is_finite() && spacing > f64::from(diameter) / 1e3)
+    {
+        return Err(Problem::new(
+            "la separación de las barras no es verosímil",
+            "debe estar entre 4 cm y 100 cm; escríbala con su unidad",
+        ));
+    }
+    Ok((diameter, spacing))
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Bars {
+    pub diameter_mm: u8,
+    pub spacing: f64,
+    /// Written as so many bars a metre.
+    by_count: bool,
+}
+
+impl Bars {
+    pub fn parse(text: &str) -> Result<Self, Problem> {
+        let (diameter, spacing, by_count) = match notation(text) {
+            Some((None, diameter, Some(spacing))) => (diameter, spacing, false),
+            Some((Some(count), diameter, None)) => (diameter, 1.0 / count, true),
+            _ => {
+                return Err(Problem::new(
+                    format!("«{text}» no es una armadura"),
+                    "escríbala como \"Ø16 a 20 cm\", o como \"5Ø16\" (barras por metro)",
+                ));
+            }
+        };
+        checked(diameter, spacing).map(|(diameter_mm, spacing)| Self { diameter_mm, spacing, by_count })
+    }
+
+    pub const HEAVIEST: Self = Self { diameter_mm: 32, spacing: 0.10, by_count: false };
+
+    /// In order of rising area.
+    pub fn catalogue() -> Vec<Self> {
+        let sized =
+            |diameter_mm| [0.25, 0.20, 0.15, 0.125, 0.10].map(|spacing| Self { diameter_mm, spacing, by_count: false });
+        let mut all: Vec<_> = [10, 12, 16, 20, 25, 32].into_iter().flat_map(sized).collect();
+        all.sort_by(|a, b| a.area().total_cmp(&b.area()));
+        all
+    }
+
+    /// The first entry of the catalogue that serves.
+    pub fn first(mut serves: impl FnMut(Self) -> bool) -> Option<Self> {
+        Self::catalogue().into_iter().find(|bars| serves(*bars))
+    }
+
+    pub fn diameter(self) -> f64 {
+        f64::from(self.diameter_mm) / 1e3
+    }
+
+    /// Only to sort and to search: what is reported comes from [`Layer::record`].
+    pub fn area(self) -> f64 {
+        HALF_TURN * self.diameter().powi(2) / (4.0 * self.spacing)
+    }
+}
+
+impl fmt::Display for Bars {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.by_count {
+            true => write!(f, "{}Ø{}/m", decimal(1.0 / self.spacing), self.diameter_mm),
+            false => write!(f, "Ø{} a {} cm", self.diameter_mm, decimal(self.spacing * 100.0)),
+        }
+    }
+}
+
+/// Vertical legs per metre of width, at a spacing along the span.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Links {
+    pub legs: f64,
+    pub bars: Bars,
+}
+
+impl Links {
+    pub fn parse(text: &str) -> Result<Self, Problem> {
+        match notation(text) {
+            Some((Some(legs), diameter, Some(spacing))) if (1.0..=20.0).contains(&legs) => checked(diameter, spacing)
+                .map(|(diameter_mm, spacing)| Self { legs, bars: Bars { diameter_mm, spacing, by_count: false } }),
+            _ => Err(Problem::new(
+                format!("«{text}» no son unos cercos"),
+                "escríbalos como \"4Ø12 a 25 cm\": de 1 a 20 ramas por metro, diámetro y separación",
+            )),
+        }
+    }
+
+    /// In order of rising area.
+    pub fn catalogue() -> Vec<Self> {
+        let sized = |diameter_mm| {
+            [0.30, 0.25, 0.20, 0.15, 0.10]
+                .map(|spacing| Self { legs: 4.0, bars: Bars { diameter_mm, spacing, by_count: false } })
+        };
+        let mut all: Vec<_> = [8, 10, 12, 16].into_iter().flat_map(sized).collect();
+        all.sort_by(|a, b| a.bars.area().total_cmp(&b.bars.area()));
+        all
+    }
+}
+
+impl fmt::Display for Links {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}{}", decimal(self.legs), self.bars)
+    }
+}
+
+/// Bars or links, and who decided on them.
+#[derive(Clone, Copy, Debug)]
+pub enum Supply<T> {
+    Given(T, Span),
+    Picked(T),
+}
+
+impl<T: Copy> Supply<T> {
+    /// What `key` gives, if it is written and sound.
+    pub fn read(fields: &Fields, key: &Key, parse: fn(&str) -> Result<T, Problem>) -> Option<Self> {
+        Some(Self::Given(parse(fields.text(key)?).ok()?, fields.span_of(key)))
+    }
+
+    pub fn get(self) -> T {
+        let (Self::Given(supplied, _) | Self::Picked(supplied)) = self;
+        supplied
+    }
+
+    pub fn is_picked(self) -> bool {
+        matches!(self, Self::Picked(_))
+    }
+
+    /// `reasons` are the values that a pick answers to.
+    pub fn origin(self, reasons: &[Quantity]) -> Origin {
+        match self {
+            Self::Given(_, span) => Origin::Given(span),
+            Self::Picked(_) => Origin::Solver(reasons.to_vec()),
+        }
+    }
+}
+
+/// Bars on the sheet.
+#[derive(Clone, Copy, Debug)]
+pub struct Layer {
+    pub supply: Supply<Bars>,
+    pub diameter: Quantity,
+    pub spacing: Quantity,
+    pub area: Quantity,
+}
+
+impl Layer {
+    pub fn record(s: &mut Scope, supply: Supply<Bars>, reasons: &[Quantity]) -> Self {
+        let bars = supply.get();
+        let diameter =
+            s.record("diametro", "Ø", DETAIL, "Diámetro de las barras", bars.diameter(), supply.origin(reasons));
+        let spacing =
+            s.record("separacion", "s", SPACING, "Separación entre barras", bars.spacing, supply.origin(reasons));
+        let area =
+            s.derive("as_dispuesta", "A_s", STEEL_AREA, "Armadura dispuesta", PI * diameter.pow(2.0) / (4.0 * spacing));
+        Self { supply, diameter, spacing, area }
+    }
+
+    pub fn bars(&self) -> Bars {
+        self.supply.get()
+    }
+
+    pub(super) fn warn_of_spacing(&self, s: &mut Scope) {
+        let bars = self.bars();
+        if !at_most(bars.spacing, 0.30) {
+            s.warn(format!("Las barras {bars} están a más de 30 cm unas de otras."));
+        }
+        if !at_most(bars.diameter().max(0.025), bars.spacing - bars.diameter()) {
+            s.warn(format!("Entre las barras {bars} queda menos de un diámetro, o de 25 mm: el hormigón pasará mal."));
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn bars_are_read_as_drawings_write_them() {
+        for text in
+            ["Ø16 a 20 cm", "φ16 c/20", "Ø16/20", "16 a 20", "ø 16 A 200 mm", "Φ16 cada 0,20 m", "5Ø16", "5 Ø 16/m"]
+        {
+            let bars = Bars::parse(text).unwrap_or_else(|problem| panic!("{text}: {problem:?}"));
+            assert_eq!(bars.diameter_mm, 16, "{text}");
+            assert!((bars.spacing - 0.2).abs() < 1e-12, "{text}");
+        }
+        for text in ["Ø16", "Ø17 a 20", "Ø16 a 200", "Ø16 a 0,20", "0Ø16", "-5Ø16", "4Ø12 a 25 cm", "Ø16 a 20 kN", ""]
+        {
+            assert!(Bars::parse(text).is_err(), "{text}");
+        }
+    }
+}

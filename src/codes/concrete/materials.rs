@@ -1,0 +1,152 @@
+//! Design strengths, moduli and the nominal cover.
+
+use super::{Code, Spec};
+use crate::calc::prelude::*;
+use crate::calc::{Origin, join};
+use crate::facts::{Fact, facts};
+
+#[derive(Clone, Debug)]
+pub struct Materials {
+    pub spec: Spec,
+    pub code: Code,
+    pub fcd: Quantity,
+    pub fctm: Quantity,
+    pub ecm: Quantity,
+    pub fyd: Quantity,
+    pub es: Quantity,
+    /// The least cover for durability, if the code gives one, and the allowance for workmanship.
+    durability: Option<(Quantity, Quantity)>,
+}
+
+impl Materials {
+    pub fn derive(sheet: &mut Sheet, spec: Spec) -> Self {
+        let code = spec.code;
+        let f = spec.fck.stripped(MEGAPASCAL);
+        let mut scope = sheet.scope(&spec.id);
+
+        let mut s = scope.at("hormigon");
+        let fcd = s.citing(code.clause("A19 3.1.6", "39.4")).derive(
+            "fcd",
+            "f_cd",
+            STRESS,
+            "Resistencia de cálculo del hormigón",
+            spec.fck / spec.gamma_c,
+        );
+        let tensile = (0.30 * f.clone().pow(ratio(2.0, 3.0))).labelled(MEGAPASCAL);
+        let fctm = s.citing(code.clause("A19 tabla 3.1", "39.1")).derive(
+            "fctm",
+            "f_ctm",
+            STRESS,
+            "Resistencia media a tracción",
+            tensile,
+        );
+        let modulus = code
+            .pick(22000.0 * ((&f + 8.0) / 10.0).pow(0.3), 8500.0 * (&f + 8.0).pow(ratio(1.0, 3.0)))
+            .labelled(MEGAPASCAL);
+        let ecm = s.citing(code.clause("A19 tabla 3.1", "39.6")).derive(
+            "ecm",
+            "E_cm",
+            MODULUS,
+            "Módulo de deformación secante",
+            modulus,
+        );
+        let durability = spec.exposure.cover(f.value(), spec.life.value, spec.is_portland).map(|least| {
+            let origin = Origin::Table(vec![spec.fck, spec.life]);
+            let least = s.citing(code.clause("44", "37.2.4")).record(
+                "recubrimiento_minimo",
+                "c_mín",
+                DETAIL,
+                "Recubrimiento mínimo por durabilidad",
+                least,
+                origin,
+            );
+            let margin = if spec.has_intense_control { 0.005 } else { 0.010 };
+            let mut s = s.citing(code.clause("43.4.1", "37.2.4"));
+            (
+                least,
+                s.record(
+                    "margen_recubrimiento",
+                    "Δc",
+                    DETAIL,
+                    "Margen de recubrimiento, según el control",
+                    margin,
+                    Origin::Table(Vec::new()),
+                ),
+            )
+        });
+
+        let mut s = scope.at("acero");
+        let mut s = s.citing(code.clause("A19 3.2.7", ""));
+        let fyd = s.derive("fyd", "f_yd", STRESS, "Resistencia de cálculo del acero", spec.fyk / spec.gamma_s);
+        let es = s.record("es", "E_s", MODULUS, "Módulo de elasticidad del acero", 2e8, Origin::Table(Vec::new()));
+
+        warn(&mut scope, &spec);
+        Self { spec, code, fcd, fctm, ecm, fyd, es, durability }
+    }
+
+    /// The bare `fck` in MPa.
+    pub(super) fn f(&self) -> Expr {
+        self.spec.fck.stripped(MEGAPASCAL)
+    }
+
+    /// The nominal cover of a bar, if the code gives one for this exposure.
+    pub fn nominal_cover(&self, diameter: impl Into<Expr>) -> Option<Expr> {
+        let (least, margin) = self.durability?;
+        Some(greatest([least.into(), diameter.into(), 0.8 * self.spec.aggregate]) + margin)
+    }
+
+    /// Refuses a project that leaves the cover to a code that gives none.
+    pub fn require_cover(&self, s: &mut Scope) {
+        if self.durability.is_none() && self.spec.cover.or(self.spec.axis_cover).is_none() {
+            let cement = if self.spec.is_portland { " con cemento CEM I" } else { "" };
+            let cause =
+                format!("la norma no fija el recubrimiento para la clase {}{cement}", self.spec.exposure.name());
+            s.sheet.refuse(&self.spec.id, cause, "añada recubrimiento = \"… mm\"");
+        }
+    }
+
+    pub fn facts(&self) -> Fact {
+        let spec = &self.spec;
+        let given = [spec.fck, spec.gamma_c, spec.aggregate, spec.fyk, spec.gamma_s, spec.life];
+        let covers = self.durability.into_iter().flat_map(<[_; 2]>::from).chain(spec.cover).chain(spec.axis_cover);
+        facts! {
+            "ehe" => self.code == Code::Ehe08,
+            "hormigon" => spec.concrete_name.as_deref(),
+            "acero" => spec.steel_name.as_deref(),
+            "ambiente" => spec.exposure.name(),
+            "datos" => given.into_iter().chain([self.es]).chain(covers).collect::<Fact>(),
+            "calculados" => [self.fcd, self.fctm, self.ecm, self.fyd],
+            "exige_cemento_con_adiciones" => spec.exposure.needs_blended_cement() && !spec.is_portland,
+            "helada" => spec.exposure.has_frost(),
+        }
+    }
+}
+
+fn warn(s: &mut Scope, spec: &Spec) {
+    let repealed = "La EHE-08 quedó derogada el 10 de noviembre de 2021; la norma vigente es el Código Estructural.";
+    if spec.code == Code::Ehe08 && !s.sheet.has_warning("documento.normativa") {
+        s.sheet.warn("documento.normativa", repealed);
+    }
+    for (class, counterpart) in spec.exposure.foreign_to(spec.code) {
+        let owner = spec.code.pick("de la EHE-08", "del Código Estructural");
+        let counterpart = counterpart.map_or(String::new(), |name| format!("; le corresponde la {name}"));
+        s.at("ambiente").warn(format!(
+            "La clase de exposición {class} es {owner} y se aplica con sus propios valores{counterpart}."
+        ));
+    }
+    let advised = spec.exposure.advised_mpa();
+    if !at_most(advised * 1e3, spec.fck.value) {
+        let class = spec.exposure.name();
+        s.at("hormigon").warn(format!(
+            "La resistencia del hormigón, {}, es menor que los {advised} MPa recomendados para la clase {class}.",
+            spec.fck
+        ));
+    }
+    if spec.fyk.value > 505e3 {
+        s.at("acero").warn(format!("El límite elástico, {}, supera los 500 MPa de un acero B 500.", spec.fyk));
+    }
+    if spec.cover.is_some() && spec.axis_cover.is_some() {
+        let id = join(&spec.id, "recubrimiento");
+        s.sheet.warn(&id, "Se han dado el recubrimiento y el recubrimiento mecánico: rige el mecánico.");
+    }
+}

@@ -1,0 +1,199 @@
+//! The main steel of a place: bending, cracking and, when no bars are given, the choice of them.
+
+use super::bars::{Bars, Layer, Supply};
+use super::shear::Shear;
+use super::{Code, Materials, bending, cracking};
+use crate::calc::prelude::*;
+use crate::codes::CE;
+use crate::facts::{Fact, facts};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Member {
+    Wall,
+    Slab,
+    /// The bottom mat, for which EHE-08 has a minimum.
+    FootingBottom,
+    FootingTop,
+}
+
+/// A place, before it has bars.
+#[derive(Clone, Copy)]
+pub struct Strip<'a> {
+    /// Heads the descriptions of its checks: "Alzado".
+    pub name: &'a str,
+    pub materials: &'a Materials,
+    pub member: Member,
+    pub thickness: Quantity,
+    /// To the axis of the bars. Without it the project's cover applies, or else the nominal one.
+    pub axis_cover: Option<Quantity>,
+    /// The mechanical minimum need not exceed 1,5 times the calculated steel.
+    pub eases_minimum: bool,
+}
+
+/// Moments with the axial forces that go with them.
+#[derive(Clone, Copy, Debug)]
+pub struct Actions {
+    pub md: Quantity,
+    pub nd: Option<Quantity>,
+    /// Quasi-permanent. Without it cracking is not checked.
+    pub mk: Option<Quantity>,
+    pub nk: Option<Quantity>,
+}
+
+impl Actions {
+    /// Records the moments under the place.
+    pub fn derive(
+        s: &mut Scope,
+        (md, nd): (Expr, Option<Quantity>),
+        service: Option<(Expr, Option<Quantity>)>,
+    ) -> Self {
+        let md = s.derive("flexion.md", "M_d", MOMENT_PER_M, "Momento de cálculo", md);
+        let (mk, nk) = service.unzip();
+        let mk = mk.map(|mk| s.derive("fisuracion.mk", "M_k", MOMENT_PER_M, "Momento cuasipermanente", mk));
+        Self { md, nd, mk, nk: nk.flatten() }
+    }
+}
+
+/// The strip with its bars in place.
+#[derive(Clone, Copy, Debug)]
+pub struct Geometry {
+    pub h: Quantity,
+    pub layer: Layer,
+    pub cover: Quantity,
+    pub d: Quantity,
+}
+
+/// A place that has been designed.
+#[derive(Clone, Debug)]
+pub struct Section {
+    pub id: String,
+    pub geometry: Geometry,
+    pub actions: Actions,
+    pub bending: bending::Bending,
+    pub shear: Option<Shear>,
+    /// Bending, cracking and the least diameter: all that the choice of bars answers to.
+    pub bars_suffice: bool,
+}
+
+impl Strip<'_> {
+    /// Whether `bars` would do, found by running the checks and forgetting them.
+    pub fn accepts(&self, s: &mut Scope, actions: Actions, bars: Bars) -> bool {
+        s.trial(|s| self.check(s, actions, Supply::Picked(bars)).bars_suffice)
+    }
+
+    /// The last resort when no bars serve: the heaviest that fit in the section. Their checks will fail.
+    pub fn heaviest(&self, s: &mut Scope, actions: Actions) -> Bars {
+        let fits = |bars: &Bars| {
+            s.trial(|s| {
+                let geometry = self.geometry(s, actions, Supply::Picked(*bars));
+                self.refuse_if_unfit(s, &geometry)
+            })
+        };
+        let catalogue = Bars::catalogue();
+        catalogue.iter().copied().rfind(fits).unwrap_or(catalogue[0])
+    }
+
+    /// Checks the given bars, or picks the lightest that pass.
+    pub fn design(&self, s: &mut Scope, actions: Actions, given: Option<Supply<Bars>>) -> Section {
+        let supply = given.unwrap_or_else(|| {
+            Supply::Picked(
+                Bars::first(|bars| self.accepts(s, actions, bars)).unwrap_or_else(|| self.heaviest(s, actions)),
+            )
+        });
+        self.check(s, actions, supply)
+    }
+
+    pub fn check(&self, s: &mut Scope, actions: Actions, supply: Supply<Bars>) -> Section {
+        let (name, geometry) = (self.name, self.geometry(s, actions, supply));
+        let fits = self.refuse_if_unfit(s, &geometry);
+        let bending = bending::check(s, self, &geometry, actions);
+        let mut bars_suffice = fits && bending.holds;
+        if matches!(self.member, Member::FootingBottom | Member::FootingTop) && self.materials.code == Code::Ce2021 {
+            let description = format!("{}: diámetro mínimo", self.name);
+            let least = constant(12.0, MILLIMETRE);
+            bars_suffice &= s.citing(CE.at("A19 9.8.2.1")).check_detailing(
+                "diametro_minimo",
+                &description,
+                geometry.layer.diameter,
+                AtLeast,
+                least,
+            );
+        }
+        if let Some(mk) = actions.mk {
+            bars_suffice &= cracking::check(s, self, &geometry, (mk, actions.nk), bending.fctm_fl);
+        }
+        geometry.layer.warn_of_spacing(s);
+        if geometry.layer.area.value > 0.04 * geometry.h.value {
+            s.warn(format!("{name}: la armadura {} supera el 4 % de la sección de hormigón.", supply.get()));
+        }
+        Section { id: s.id().to_owned(), geometry, actions, bending, shear: None, bars_suffice }
+    }
+
+    fn geometry(&self, s: &mut Scope, actions: Actions, supply: Supply<Bars>) -> Geometry {
+        let materials = self.materials;
+        let mut s = s.at("flexion");
+        let h = s.derive("canto", "h_s", LENGTH, "Canto de la sección", self.thickness);
+        let reasons: Vec<_> = [actions.md, h, materials.fcd, materials.fyd].into_iter().chain(actions.mk).collect();
+        let layer = Layer::record(&mut s, supply, &reasons);
+        let cover = match (self.axis_cover, materials.spec.cover) {
+            (Some(axis), _) => s.derive("recubrimiento", "c", DETAIL, "Recubrimiento", axis - layer.diameter / 2.0),
+            (None, Some(cover)) => s.derive("recubrimiento", "c", DETAIL, "Recubrimiento", cover),
+            (None, None) => {
+                let nominal = materials.nominal_cover(layer.diameter).unwrap_or(layer.diameter.into());
+                s.citing(materials.code.clause("43.4.1", "37.2.4")).derive(
+                    "recubrimiento",
+                    "c",
+                    DETAIL,
+                    "Recubrimiento nominal",
+                    nominal,
+                )
+            }
+        };
+        let d = s.derive("d", "d", DEPTH, "Canto útil", h - cover - layer.diameter / 2.0);
+        Geometry { h, layer, cover, d }
+    }
+
+    fn refuse_if_unfit(&self, s: &mut Scope, Geometry { h, layer, cover, d }: &Geometry) -> bool {
+        let (name, bars) = (self.name, layer.bars());
+        if cover.value <= 1e-9 {
+            s.refuse(
+                format!("{name}: las barras {bars} quedan sin recubrimiento"),
+                "aumente «recubrimiento_mecanico» o use barras más finas",
+            );
+        } else if at_most(d.value, 0.6 * h.value) {
+            let cause = format!(
+                "{name}: con {h} de canto y barras {bars}, el canto útil se queda en {d}, que no pasa del 60 %"
+            );
+            s.refuse(cause, "aumente el espesor o reduzca el recubrimiento");
+        } else {
+            return true;
+        }
+        false
+    }
+}
+
+impl Section {
+    /// Warns if the outermost steel, which is the links if there are any, has less than the nominal cover.
+    pub fn warn_of_cover(&self, s: &mut Scope, Strip { name, materials, .. }: &Strip) {
+        let links =
+            self.shear.as_ref().and_then(|shear| shear.links).map_or(0.0, |links| links.supply.get().bars.diameter());
+        let actual = self.geometry.cover.value - links;
+        if let Some(nominal) = materials.nominal_cover(self.geometry.layer.diameter).map(|cover| cover.value())
+            && !at_most(nominal, actual)
+        {
+            let [actual, nominal] = [actual, nominal].map(|cover| crate::print::decimal(cover * 1e3));
+            s.warn(format!("{name}: el recubrimiento, {actual} mm, es menor que el nominal, {nominal} mm."));
+        }
+    }
+
+    pub fn facts(&self) -> Fact {
+        let links = self.shear.as_ref().and_then(|shear| shear.links);
+        facts! {
+            "r" => Fact::Scope(self.id.clone()),
+            "barras" => self.geometry.layer.bars().to_string(),
+            "elegidas" => self.geometry.layer.supply.is_picked(),
+            "cercos" => links.map(|links| links.supply.get().to_string()),
+            "cercos_validos" => links.is_some_and(|links| links.count),
+        }
+    }
+}

@@ -1,0 +1,257 @@
+//! Shear, without links and with vertical links.
+//!
+//! A19 6.2.2, 6.2.3, 9.2.2 and 9.3.2; EHE-08 44.2.3. Each code keeps its own symbols.
+
+use super::bars::{Links, Supply};
+use super::section::{Geometry, Section, Strip};
+use super::{Code, Materials};
+use crate::calc::Origin;
+use crate::calc::prelude::*;
+
+#[derive(Clone, Copy, Debug)]
+pub enum LinkPolicy {
+    Forbidden,
+    Given(Supply<Links>),
+    /// Only if the concrete alone fails.
+    Automatic,
+}
+
+pub struct ShearActions {
+    pub vd: Expr,
+    pub axial: Option<Quantity>,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct PlacedLinks {
+    pub supply: Supply<Links>,
+    pub legs: Quantity,
+    pub diameter: Quantity,
+    pub spacing: Quantity,
+    /// They meet the detailing rules, so their strength may be used.
+    pub count: bool,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Shear {
+    pub without_links: Quantity,
+    pub links: Option<PlacedLinks>,
+}
+
+/// What the concrete alone gives.
+struct Web<'a> {
+    name: &'a str,
+    materials: &'a Materials,
+    geometry: Geometry,
+    vd: Quantity,
+    xi: Quantity,
+    rho: Quantity,
+    sigma: Option<Quantity>,
+    without_links: Quantity,
+}
+
+impl Strip<'_> {
+    pub fn check_shear(&self, place: &mut Scope, section: &mut Section, actions: ShearActions, policy: LinkPolicy) {
+        let mut s = place.at("cortante");
+        let web = Web::derive(&mut s, self, section.geometry, actions);
+        let alone = web.crushing(None).value().min(web.without_links.value);
+        let links = match policy {
+            LinkPolicy::Given(links) => Some(links),
+            LinkPolicy::Automatic if !at_most(web.vd.value, alone) => Some(Supply::Picked(web.pick_links(&mut s))),
+            LinkPolicy::Automatic | LinkPolicy::Forbidden => None,
+        };
+        let (vu, links) = match links {
+            Some(supply) => web.with_links(&mut s, supply),
+            None => {
+                let vu1 = web.derive_crushing(&mut s, None);
+                (web.derive_resistance(&mut s, min(vu1, web.without_links)), None)
+            }
+        };
+        place.check("cortante", &format!("{}: cortante", self.name), web.vd, AtMost, vu);
+        section.shear = Some(Shear { without_links: web.without_links, links });
+    }
+}
+
+/// The concrete's share, `factor`/γc·ξ·(100·ρ·fck)^⅓ + 0,15·σ, as a stress.
+fn concrete_stress(materials: &Materials, factor: f64, xi: Quantity, rho: Quantity, sigma: Option<Quantity>) -> Expr {
+    let bare = factor / materials.spec.gamma_c * xi * (100.0 * rho * materials.f()).pow(ratio(1.0, 3.0));
+    bare.labelled(MEGAPASCAL) + 0.15 * term(sigma)
+}
+
+impl<'a> Web<'a> {
+    fn derive(
+        s: &mut Scope,
+        &Strip { name, materials, .. }: &Strip<'a>,
+        geometry: Geometry,
+        actions: ShearActions,
+    ) -> Self {
+        let (code, Geometry { h, d, layer, .. }) = (materials.code, geometry);
+        let vd = s.derive("vd", code.pick("V_Ed", "V_d"), FORCE_PER_M, "Cortante de cálculo", actions.vd);
+        let xi = s.derive(
+            "xi",
+            code.pick("k", "ξ"),
+            COEFFICIENT,
+            "Factor de tamaño",
+            min(1.0 + sqrt(constant(0.2, METRE) / d), 2.0),
+        );
+        let rho = s.derive("rho", "ρ_l", COEFFICIENT, "Cuantía de la armadura traccionada", min(layer.area / d, 0.02));
+        let stress = actions.axial.and_then(Quantity::nonzero).map_or(ZERO, |axial| match code {
+            Code::Ce2021 => min(axial / h, 0.2 * materials.fcd),
+            Code::Ehe08 => least([axial / h, 0.3 * materials.fcd, constant(12.0, MEGAPASCAL)]),
+        });
+        let sigma =
+            s.derive("sigma_cd", code.pick("σ_cp", "σ′_cd"), STRESS, "Tensión media debida al axil", stress).nonzero();
+
+        let mut cited = s.citing(code.clause("A19 6.2.2", "44.2.3"));
+        let by_formula = concrete_stress(materials, 0.18, xi, rho, sigma) * d;
+        let by_formula = cited.derive(
+            "vu2_formula",
+            code.pick("V_Rd,c0", "V_u2,0"),
+            FORCE_PER_M,
+            "Resistencia del hormigón",
+            by_formula,
+        );
+        // The Código keeps Eurocode 2's 0,035, not the figure of Spain's national annex.
+        let floor =
+            code.pick(term(0.035), 0.075 / materials.spec.gamma_c) * xi.pow(ratio(3.0, 2.0)) * sqrt(materials.f());
+        let floor = (floor.labelled(MEGAPASCAL) + 0.15 * term(sigma)) * d;
+        let floor = cited.derive(
+            "vu2_min",
+            code.pick("V_Rd,mín", "V_u2,mín"),
+            FORCE_PER_M,
+            "Valor mínimo de esa resistencia",
+            floor,
+        );
+        let candidates =
+            [by_formula, floor].map(term).into_iter().chain(sigma.filter(|sigma| sigma.value < 0.0).map(|_| ZERO));
+        let without_links = s.derive(
+            "vu2_sin",
+            code.pick("V_Rd,c", "V_u2"),
+            FORCE_PER_M,
+            "Resistencia sin cercos",
+            greatest(candidates),
+        );
+        Self { name, materials, geometry, vd, xi, rho, sigma, without_links }
+    }
+
+    /// `lever` is z, when there are links.
+    fn crushing(&self, lever: Option<Quantity>) -> Expr {
+        let (fcd, d) = (self.materials.fcd, self.geometry.d);
+        let nu = 0.6 * (1.0 - self.materials.f() / 250.0);
+        match (self.materials.code, lever) {
+            (Code::Ce2021, None) => 0.5 * nu * fcd * d,
+            (Code::Ce2021, Some(z)) => 0.4 * nu * fcd * z,
+            (Code::Ehe08, _) => 0.3 * fcd * d,
+        }
+    }
+
+    fn derive_crushing(&self, s: &mut Scope, lever: Option<Quantity>) -> Quantity {
+        let code = self.materials.code;
+        let mut s = s.citing(code.clause(if lever.is_some() { "A19 6.2.3" } else { "A19 6.2.2" }, "44.2.3"));
+        s.derive("vu1", code.pick("V_Rd,máx", "V_u1"), FORCE_PER_M, "Agotamiento de las bielas", self.crushing(lever))
+    }
+
+    fn derive_resistance(&self, s: &mut Scope, formula: Expr) -> Quantity {
+        s.derive("vu", self.materials.code.pick("V_Rd", "V_u"), FORCE_PER_M, "Cortante resistido", formula)
+    }
+
+    fn pick_links(&self, s: &mut Scope) -> Links {
+        let catalogue = Links::catalogue();
+        let serves = |links: &Links| {
+            s.trial(|s| {
+                let (vu, placed) = self.with_links(s, Supply::Picked(*links));
+                placed.is_some_and(|placed| placed.count) && at_most(self.vd.value, vu.value)
+            })
+        };
+        catalogue.iter().copied().find(serves).unwrap_or(catalogue[catalogue.len() - 1])
+    }
+
+    fn with_links(&self, s: &mut Scope, supply: Supply<Links>) -> (Quantity, Option<PlacedLinks>) {
+        let (name, materials, code, links) = (self.name, self.materials, self.materials.code, supply.get());
+        let Geometry { h, d, .. } = self.geometry;
+        let origin = || supply.origin(&[self.vd, self.without_links]);
+        let legs = s.record("ramas", "n_r", COUNT_PER_M, "Ramas de cerco por metro de ancho", links.legs, origin());
+        let diameter = s.record("diametro", "Ø_t", DETAIL, "Diámetro de los cercos", links.bars.diameter(), origin());
+        let spacing = s.record("separacion", "s_t", SPACING, "Separación entre cercos", links.bars.spacing, origin());
+        let area =
+            s.derive("a_cercos", "A_α", LINK_AREA, "Área de cercos", legs * PI * diameter.pow(2.0) / (4.0 * spacing));
+        let z = s.derive("z", "z_v", DEPTH, "Brazo mecánico", 0.9 * d);
+        let fywd = code.pick(term(materials.fyd), min(materials.fyd, constant(400.0, MEGAPASCAL)));
+        let fywd = s.derive("fywd", "f_ywd", STRESS, "Resistencia de cálculo de los cercos", fywd);
+        let cot = s.record(
+            "cot_theta",
+            "cotg θ",
+            FACTOR,
+            "Inclinación de las bielas",
+            code.pick(2.0, 1.0),
+            Origin::Table(Vec::new()),
+        );
+        let vu1 = self.derive_crushing(s, Some(z));
+
+        let mut cited = s.citing(code.clause("A19 6.2.3", "44.2.3"));
+        let concrete = code.pick(ZERO, self.concrete_beside_links(&mut cited));
+        let vcu = cited.derive("vcu", "V_cu", FORCE_PER_M, "Contribución del hormigón", concrete);
+        let vsu = cited.derive(
+            "vsu",
+            code.pick("V_Rd,s", "V_su"),
+            FORCE_PER_M,
+            "Contribución de los cercos",
+            z * cot * area * fywd,
+        );
+        let with_links =
+            s.derive("vu2_con", code.pick("V_Rd,cs", "V_u2,c"), FORCE_PER_M, "Resistencia con cercos", vcu + vsu);
+
+        let mut cited = s.citing(code.clause("A19 9.2.2", ""));
+        let least_area = code.pick(
+            (0.08 * sqrt(materials.f())).labelled(MEGAPASCAL) / materials.spec.fyk,
+            materials.fctm / (7.5 * fywd),
+        );
+        let least_area = cited.derive("a_cercos_min", "A_α,mín", LINK_AREA, "Área mínima de cercos", least_area);
+        let widest = match code {
+            Code::Ce2021 => 0.75 * d,
+            Code::Ehe08 if at_most(self.vd.value, vu1.value / 5.0) => min(0.75 * d, constant(0.6, METRE)),
+            Code::Ehe08 if at_most(self.vd.value, vu1.value * 2.0 / 3.0) => min(0.6 * d, constant(0.45, METRE)),
+            Code::Ehe08 => min(0.3 * d, constant(0.3, METRE)),
+        };
+        let mut cited = s.citing(code.clause("A19 9.3.2", ""));
+        let widest = cited.derive("separacion_max", "s_t,máx", SPACING, "Separación máxima entre cercos", widest);
+        let gap = cited.derive(
+            "separacion_ramas_max",
+            "s_n,máx",
+            SPACING,
+            "Separación máxima entre ramas",
+            code.pick(1.5 * d, min(d, constant(0.5, METRE))),
+        );
+
+        let faults = [
+            (at_most(least_area.value, area.value), format!("su área no llega a la mínima, {least_area}")),
+            (at_most(spacing.value, widest.value), format!("su separación pasa de {widest}")),
+            (at_most(1.0 / legs.value, gap.value), format!("sus ramas distan más de {gap}")),
+            (at_most(0.2, h.value), "la pieza tiene menos de 0,20 m de canto".to_owned()),
+        ];
+        let faults: Vec<_> = faults.into_iter().filter(|(is_met, _)| !is_met).map(|(_, fault)| fault).collect();
+        let resistance = if faults.is_empty() {
+            min(vu1, max(self.without_links, with_links))
+        } else {
+            s.warn(format!("{name}: no se cuenta con los cercos {links}: {}.", faults.join("; ")));
+            min(vu1, self.without_links)
+        };
+        (
+            self.derive_resistance(s, resistance),
+            Some(PlacedLinks { supply, legs, diameter, spacing, count: faults.is_empty() }),
+        )
+    }
+
+    /// EHE-08's V_cu. β allows for cracks that axial tension makes steeper than the 45° struts.
+    fn concrete_beside_links(&self, s: &mut Scope) -> Expr {
+        let stress = concrete_stress(self.materials, 0.15, self.xi, self.rho, self.sigma);
+        match self.sigma.filter(|sigma| sigma.value < 0.0 && self.materials.code == Code::Ehe08) {
+            None => stress * self.geometry.d,
+            Some(sigma) => {
+                let beta = 1.0 / (2.0 - sqrt(max(1.0 + sigma / self.materials.fctm, 0.25)));
+                s.derive("beta", "β", COEFFICIENT, "Reducción por el axil de tracción", beta)
+                    * max(stress, 0.0)
+                    * self.geometry.d
+            }
+        }
+    }
+}

@@ -1,0 +1,228 @@
+//! The keys that every concrete chapter shares: materials, exposure and cover.
+
+use super::Code;
+use super::exposure::Exposure;
+use crate::calc::measure::*;
+use crate::calc::{Measure, Origin, Quantity, Typed, join};
+use crate::diagnostic::{Problem, Span};
+use crate::input::number::{self, Point};
+use crate::input::{Field, Fields, Key, Reader, Shape, fold};
+
+const FCK: Key =
+    Key::quantity("fck", "f_ck", STRESS, "Resistencia característica del hormigón").within(20e3, 50e3).required();
+const AGGREGATE: Key =
+    Key::quantity("arido", "D", DETAIL, "Tamaño máximo del árido").within(0.004, 0.08).default("20 mm");
+const FYK: Key =
+    Key::quantity("fyk", "f_yk", STRESS, "Límite elástico característico del acero").within(390e3, 520e3).required();
+const EXPOSURE: Key =
+    Key::new("ambiente", Shape::Notation("XC2", |text| Exposure::parse(text).map(drop)), "Clase de exposición")
+        .follows("the designation's; else XC2, or IIa under EHE-08");
+
+const CONCRETE_SHAPES: [Shape; 2] = [
+    Shape::Notation("HA-30/F/20/XC2", |text| Designation::parse(text).map(drop)),
+    Shape::Table(&[&[FCK, AGGREGATE, EXPOSURE]]),
+];
+const STEEL_SHAPES: [Shape; 2] =
+    [Shape::Notation("B 500 S", |text| steel_grade(text).map(drop)), Shape::Table(&[&[FYK]])];
+
+const CONCRETE: Key = Key::new("hormigon", Shape::Any(&CONCRETE_SHAPES), "Hormigón").required();
+const STEEL: Key = Key::new("acero", Shape::Any(&STEEL_SHAPES), "Acero de las armaduras").default("B 500 S");
+const CEMENT: Key = Key::new("cemento", Shape::Word, "Cemento").follows("any suitable one but CEM I");
+const CONTROL: Key =
+    Key::choice("control_ejecucion", "Control de la ejecución", &[("normal", "normal"), ("intenso", "intenso")]);
+const COVER: Key = Key::quantity("recubrimiento", "c", DETAIL, "Recubrimiento, hasta la superficie de las barras")
+    .within(0.015, 0.15)
+    .follows("the nominal cover");
+const AXIS_COVER: Key =
+    Key::quantity("recubrimiento_mecanico", "r_m", DETAIL, "Recubrimiento mecánico, hasta el eje de las barras")
+        .within(0.02, 0.17);
+const GAMMA_C: Key =
+    Key::number("gamma_c", "γ_c", FACTOR, "Coeficiente parcial del hormigón").within(1.0, 2.0).default("1.5");
+const GAMMA_S: Key =
+    Key::number("gamma_s", "γ_s", FACTOR, "Coeficiente parcial del acero").within(1.0, 2.0).default("1.15");
+
+/// Each chapter gives this key its own default.
+pub const LIFE: Key = Key::integer("vida_util", "t_g", YEARS, "Vida útil").within(50.0, 100.0);
+pub const KEYS: &[Key] = &[CONCRETE, STEEL, EXPOSURE, CEMENT, CONTROL, COVER, AXIS_COVER, GAMMA_C, GAMMA_S];
+
+/// `HA-30/F/20/XC4`, or only `HA-30`.
+struct Designation {
+    fck_mpa: f64,
+    aggregate_mm: Option<f64>,
+    exposure: Option<Exposure>,
+}
+
+impl Designation {
+    fn parse(text: &str) -> Result<Self, Problem> {
+        let malformed = || {
+            Problem::new(
+                format!("«{text}» no es una designación de hormigón"),
+                "escríbala como \"HA-30/F/20/XC2\" o \"HA-30\"",
+            )
+        };
+        let parts: Vec<_> = text.split('/').map(str::trim).collect();
+        let grade = parts[0].to_uppercase().replace([' ', '-', '–', '\u{a0}'], "");
+        if grade.starts_with("HM") || grade.starts_with("HP") {
+            return Err(Problem::new(
+                "solo se calcula hormigón armado, no en masa ni pretensado",
+                "use un hormigón HA-…",
+            ));
+        }
+        let within = |digits: &str, key: &Key, scale: f64| {
+            let value = number::bare(digits, Point::Decimal).map_err(|_| malformed())?.value;
+            let [least, most] = key.range.ends(key.measure());
+            let cause = format!("en «{text}», «{digits}» está fuera de su intervalo válido");
+            key.range
+                .contains(value * scale)
+                .then_some(value)
+                .ok_or(Problem::new(cause, format!("debe estar entre {least} y {most}")))
+        };
+        let fck_mpa = within(grade.strip_prefix("HA").ok_or_else(malformed)?, &FCK, 1e3)?;
+        match parts[1..] {
+            [] => Ok(Self { fck_mpa, aggregate_mm: None, exposure: None }),
+            [consistency, aggregate, exposure]
+                if ["S", "P", "B", "F", "L", "AC"].contains(&consistency.to_uppercase().as_str()) =>
+            {
+                Ok(Self {
+                    fck_mpa,
+                    aggregate_mm: Some(within(aggregate, &AGGREGATE, 1e-3)?),
+                    exposure: Some(Exposure::parse(exposure)?),
+                })
+            }
+            _ => Err(malformed()),
+        }
+    }
+}
+
+/// The yield strength in MPa.
+fn steel_grade(text: &str) -> Result<f64, Problem> {
+    match fold(text).replace(['_', '-'], "").as_str() {
+        "b500s" | "b500sd" => Ok(500.0),
+        "b400s" | "b400sd" => Ok(400.0),
+        _ => Err(Problem::new(
+            format!("acero desconocido: «{text}»"),
+            "escriba \"B 500 S\", \"B 500 SD\", \"B 400 S\", \"B 400 SD\" o { fyk = \"… MPa\" }",
+        )),
+    }
+}
+
+/// The materials as the project gives them.
+#[derive(Clone, Debug)]
+pub struct Spec {
+    /// The chapter or the part that the derived values will follow.
+    pub id: String,
+    pub code: Code,
+    pub concrete_name: Option<String>,
+    pub steel_name: Option<String>,
+    pub fck: Quantity,
+    pub fyk: Quantity,
+    pub aggregate: Quantity,
+    pub(super) exposure: Exposure,
+    pub life: Quantity,
+    /// CEM I, pure Portland cement.
+    pub is_portland: bool,
+    pub has_intense_control: bool,
+    pub cover: Option<Quantity>,
+    pub axis_cover: Option<Quantity>,
+    pub gamma_c: Quantity,
+    pub gamma_s: Quantity,
+}
+
+impl Spec {
+    /// Whether `fields` say enough to have materials at all.
+    pub fn is_given(fields: &Fields) -> bool {
+        fields.has(&CONCRETE)
+    }
+
+    /// Whether a part sets any of these keys itself.
+    pub fn is_overridden(fields: &Fields) -> bool {
+        KEYS.iter().chain([&LIFE]).any(|key| fields.own(key).is_some())
+    }
+
+    pub fn read(r: &mut Reader, fields: &Fields, code: Code, life_key: &Key) -> Self {
+        let table = fields.table(&CONCRETE);
+        let designation = fields.text(&CONCRETE).and_then(|text| Designation::parse(text).ok());
+        let (fck, aggregate) = match (&table, &designation, fields.get(&CONCRETE)) {
+            (Some(table), ..) => (r.quantity(table, &FCK), r.quantity(table, &AGGREGATE)),
+            (_, Some(designation), Some(field)) => {
+                let aggregate = match designation.aggregate_mm {
+                    Some(size) => implied(r, &field.id, &AGGREGATE, size, Some(field.span)),
+                    None => implied(r, &field.id, &AGGREGATE, 20.0, None),
+                };
+                (implied(r, &field.id, &FCK, designation.fck_mpa, Some(field.span)), aggregate)
+            }
+            (.., field) => {
+                if field.is_none() {
+                    r.missing(fields, &CONCRETE);
+                }
+                (Quantity::REFUSED, Quantity::REFUSED)
+            }
+        };
+        let written = fields.text(&EXPOSURE).or_else(|| table.as_ref()?.text(&EXPOSURE));
+        let exposure = written
+            .and_then(|text| Exposure::parse(text).ok())
+            .or(designation.and_then(|designation| designation.exposure));
+        let exposure = exposure.unwrap_or_else(|| {
+            r.assume(fields, &EXPOSURE, code.pick("XC2", "IIa"));
+            Exposure::parse(code.pick("XC2", "IIa")).expect("the default classes are in the table")
+        });
+        if !fields.has(&CEMENT) {
+            r.assume(fields, &CEMENT, "cualquiera adecuado, distinto de CEM I");
+        }
+        let life = r.quantity(fields, life_key);
+        if life.value > 50.0 && life.value < 100.0 {
+            r.error(
+                fields.span_of(life_key),
+                "las tablas de recubrimientos solo dan dos vidas útiles",
+                "escriba 50 o 100",
+            );
+        }
+        Self {
+            id: fields.id.clone(),
+            code,
+            concrete_name: fields.text(&CONCRETE).map(str::to_owned),
+            steel_name: fields.get(&STEEL).map_or(Some(STEEL.default_text()), Field::text).map(str::to_owned),
+            fck,
+            fyk: read_steel(r, fields),
+            aggregate,
+            exposure,
+            life,
+            is_portland: fields.text(&CEMENT).is_some_and(is_portland),
+            has_intense_control: r.choice(fields, &CONTROL) == "intenso",
+            cover: fields.optional(&COVER),
+            axis_cover: fields.optional(&AXIS_COVER),
+            gamma_c: r.quantity(fields, &GAMMA_C),
+            gamma_s: r.quantity(fields, &GAMMA_S),
+        }
+    }
+
+    /// Whether the steel follows the figures for B 400.
+    pub fn is_b400(&self) -> bool {
+        self.fyk.value < 450e3
+    }
+}
+
+/// "CEM I" or "CEM I 42,5 R", but not "CEM II/A" nor "CEM IV".
+fn is_portland(cement: &str) -> bool {
+    fold(cement).replace(['_', '-'], "").strip_prefix("cemi").is_some_and(|rest| !rest.starts_with(['i', 'v']))
+}
+
+fn read_steel(r: &mut Reader, fields: &Fields) -> Quantity {
+    if let Some(table) = fields.table(&STEEL) {
+        return r.quantity(&table, &FYK);
+    }
+    let (id, grade, span) = match fields.get(&STEEL) {
+        Some(field) => (field.id.clone(), field.text(), Some(field.span)),
+        None => (r.assume(fields, &STEEL, STEEL.default_text()), Some(STEEL.default_text()), None),
+    };
+    grade.and_then(|grade| steel_grade(grade).ok()).map_or(Quantity::REFUSED, |mpa| implied(r, &id, &FYK, mpa, span))
+}
+
+/// A number that a designation implies, in its key's printing unit. Parts that inherit the designation share it.
+fn implied(r: &mut Reader, id: &str, key: &Key, number: f64, span: Option<Span>) -> Quantity {
+    let id = join(id, key.name);
+    let measure: Measure = key.measure();
+    let typed = Typed { scale: measure.si.scale, decimals: if number.fract() == 0.0 { 0 } else { 1 } };
+    let origin = span.map_or(Origin::Default(Vec::new()), Origin::Given);
+    r.sheet.find(&id).unwrap_or_else(|| r.input(key, measure, &id, number * measure.si.scale, Some(typed), origin))
+}

@@ -1,0 +1,30 @@
+//! What the standards and soil mechanics say, shared by the chapters.
+
+pub mod concrete;
+pub mod earth_pressure;
+pub mod soil;
+
+use crate::calc::{Clause, Document};
+
+pub static CE: Document = Document {
+    short: "CE",
+    title: Some("Código Estructural. Real Decreto 470/2021, de 29 de junio. Su Anejo 19 se cita como A19"),
+};
+pub static EHE: Document = Document {
+    short: "EHE-08",
+    title: Some("Instrucción de Hormigón Estructural. Real Decreto 1247/2008, de 18 de julio"),
+};
+pub static CTE: Document = Document {
+    short: "DB SE-C",
+    title: Some(
+        "Código Técnico de la Edificación, Documento Básico de Seguridad Estructural: Cimientos. Texto de 2019",
+    ),
+};
+pub static EUROCODE_7: Document = Document {
+    short: "EN 1997-1",
+    title: Some("Eurocódigo 7: Proyecto geotécnico. Parte 1: Reglas generales. 2004"),
+};
+static OURS: Document = Document { short: "criterio de proyecto", title: None };
+
+/// A rule that no code gives.
+pub static DESIGN_CRITERION: Clause = OURS.whole();

@@ -1,0 +1,128 @@
+//! Soils: `[terreno.<name>]`, named once and used by name in every kind of chapter.
+
+use indexmap::IndexMap;
+
+use crate::calc::Quantity;
+use crate::calc::measure::*;
+use crate::calc::unit::DEGREE;
+use crate::diagnostic::{Span, offer};
+use crate::input::{Field, Fields, Key, Reader, Shape, Table};
+
+const WEIGHT: Key = Key::quantity("peso_especifico", "γ", UNIT_WEIGHT, "Peso específico").within(10.0, 26.0).required();
+const SATURATED: Key = Key::quantity("peso_saturado", "γ_sat", UNIT_WEIGHT, "Peso específico saturado")
+    .within(10.0, 26.0)
+    .follows("`peso_especifico`");
+const FRICTION: Key =
+    Key::quantity("rozamiento", "φ", ANGLE, "Ángulo de rozamiento interno").within(0.0, 50.0 * DEGREE);
+const COHESION: Key = Key::quantity("cohesion", "c", PRESSURE, "Cohesión efectiva").within(0.0, 5e3).default("0 kPa");
+const UNDRAINED: Key =
+    Key::quantity("resistencia_sin_drenaje", "s_u", PRESSURE, "Resistencia al corte sin drenaje").within(1.0, 5e3);
+const STIFFNESS: Key = Key::quantity("modulo", "E", MODULUS, "Módulo de deformación").within(200.0, 5e7);
+
+pub const KEYS: &[Key] = &[WEIGHT, SATURATED, FRICTION, COHESION, UNDRAINED, STIFFNESS];
+pub const KEY: Key = Key::new("terreno", Shape::Named(&Shape::Table(&[KEYS])), "Terrenos");
+
+#[derive(Clone, Debug)]
+pub struct Soil {
+    pub name: String,
+    pub weight: Quantity,
+    pub saturated: Option<Quantity>,
+    pub friction: Option<Quantity>,
+    pub cohesion: Quantity,
+    pub undrained: Option<Quantity>,
+    pub modulus: Option<Quantity>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Soils(IndexMap<String, Soil>);
+
+impl Soils {
+    pub fn read(r: &mut Reader, root: &Table) -> Self {
+        Self(root.named(&KEY).into_iter().map(|table| (table.name().to_owned(), Soil::read(r, table))).collect())
+    }
+
+    pub fn all(&self) -> impl Iterator<Item = &Soil> {
+        self.0.values()
+    }
+
+    /// The soil that `key` names, which must be there.
+    pub fn required(&self, r: &mut Reader, fields: &Fields, key: &Key) -> Soil {
+        r.text(fields, key);
+        fields.get(key).map_or_else(Soil::refused, |field| self.named_by(r, field))
+    }
+
+    pub fn named_by(&self, r: &mut Reader, field: &Field) -> Soil {
+        let Some(name) = field.text() else { return Soil::refused() };
+        self.0.get(name).cloned().unwrap_or_else(|| {
+            let remedy = match self.0.is_empty() {
+                true => format!("defínalo en una tabla [terreno.{name}]"),
+                false => offer(name, self.0.keys().map(String::as_str)),
+            };
+            r.error(field.span, format!("no hay ningún terreno «{name}»"), remedy);
+            Soil::refused()
+        })
+    }
+}
+
+impl Soil {
+    fn read(r: &mut Reader, table: &Table) -> Self {
+        let fields = Fields::of(table);
+        r.group(&fields, &format!("Terreno {}", table.name()));
+        let soil = Self {
+            name: table.name().to_owned(),
+            weight: r.quantity(&fields, &WEIGHT),
+            saturated: fields.optional(&SATURATED),
+            friction: fields.optional(&FRICTION).or(fields.is_misspelt(&FRICTION).then_some(Quantity::REFUSED)),
+            cohesion: r.quantity(&fields, &COHESION),
+            undrained: fields.optional(&UNDRAINED),
+            modulus: fields.optional(&STIFFNESS),
+        };
+        if soil.saturated.is_some_and(|saturated| saturated.value < soil.weight.value * (1.0 - 1e-9)) {
+            let remedy = format!("debe ser al menos {}", soil.weight);
+            r.error(fields.span_of(&SATURATED), "el peso saturado no puede ser menor que «peso_especifico»", remedy);
+        }
+        if soil.friction.is_some_and(|friction| friction.value == 0.0) && soil.cohesion.value == 0.0 {
+            r.error(
+                fields.span_of(&FRICTION),
+                "un terreno sin rozamiento ni cohesión no resiste nada",
+                "dele rozamiento o cohesión",
+            );
+        }
+        soil
+    }
+
+    /// Stands for a soil that has been reported as wrong.
+    pub fn refused() -> Self {
+        let refused = Quantity::REFUSED;
+        let (saturated, undrained, modulus) = (None, None, Some(refused));
+        Self {
+            name: String::new(),
+            weight: refused,
+            saturated,
+            friction: Some(refused),
+            cohesion: refused,
+            undrained,
+            modulus,
+        }
+    }
+
+    /// The angle of friction, for a use that needs at least `least_degrees`. `span` is where the soil is named.
+    pub fn friction_for(&self, r: &mut Reader, span: Span, least_degrees: f64) -> Quantity {
+        let name = &self.name;
+        match self.friction {
+            None => r.error(
+                span,
+                format!("aquí hace falta el rozamiento del terreno «{name}»"),
+                format!("añada rozamiento = \"…°\" en [terreno.{name}]"),
+            ),
+            Some(friction) if friction.value < least_degrees * DEGREE - 1e-9 => {
+                let cause = format!(
+                    "el terreno «{name}» tiene un rozamiento de {friction}, y aquí hacen falta al menos {least_degrees}°"
+                );
+                r.error(span, cause, "use otro terreno o revise su rozamiento");
+            }
+            Some(friction) => return friction,
+        }
+        Quantity::REFUSED
+    }
+}

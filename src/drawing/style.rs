@@ -1,0 +1,60 @@
+//! Pens and fills. Colour only helps: every drawing also reads in black and white.
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Pen {
+    None,
+    Outline,
+    Thin,
+    /// Extension lines and grids, which labels may cross.
+    Faint,
+    Tick,
+    Dashed,
+    Ground,
+    Steel,
+    Load,
+    Force,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Fill {
+    None,
+    Concrete,
+    Soil,
+    Load,
+    /// Solid, in a pen's colour.
+    Ink(Pen),
+}
+
+impl Pen {
+    /// Colour, width in millimetres and dashes.
+    pub(super) fn stroke(self) -> (&'static str, f64, &'static str) {
+        match self {
+            Self::None => ("none", 0.0, ""),
+            Self::Outline => ("#000", 0.35, ""),
+            Self::Thin => ("#222", 0.15, ""),
+            Self::Faint => ("#999", 0.1, ""),
+            Self::Tick => ("#222", 0.28, ""),
+            Self::Dashed => ("#444", 0.18, "1.4 0.9"),
+            Self::Ground => ("#5c4a2e", 0.35, ""),
+            Self::Steel => ("#9c1c1c", 0.45, ""),
+            Self::Load => ("#1f4e79", 0.16, ""),
+            Self::Force => ("#9c1c1c", 0.5, ""),
+        }
+    }
+
+    pub(super) fn arrowhead(self) -> f64 {
+        0.9 + 3.4 * self.stroke().1
+    }
+}
+
+impl Fill {
+    pub(super) fn colour(self) -> &'static str {
+        match self {
+            Self::None => "none",
+            Self::Concrete => "#dedede",
+            Self::Soil => "#f4ecd9",
+            Self::Load => "#e4edf6",
+            Self::Ink(pen) => pen.stroke().0,
+        }
+    }
+}

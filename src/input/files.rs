@@ -1,0 +1,137 @@
+//! The project's files. Nothing else reads the disk, and nothing is read from outside the project's folder.
+
+use std::io::{ErrorKind, Read};
+use std::path::{Component, Path, PathBuf};
+use std::sync::Arc;
+
+use indexmap::IndexMap;
+use sha2::{Digest, Sha256};
+
+use super::text;
+use crate::diagnostic::{Problem, Source};
+
+const MEGABYTE: u64 = 1 << 20;
+/// The size of a project, a table or a template.
+const TEXT_LIMIT: u64 = 2 * MEGABYTE;
+/// The size of all the files together.
+const TOTAL_LIMIT: u64 = 100 * MEGABYTE;
+
+#[derive(Clone, Debug)]
+pub struct Files {
+    folder: PathBuf,
+    /// By name within the folder, the project first.
+    contents: IndexMap<String, Arc<[u8]>>,
+    /// The text files, as spans count them.
+    pub sources: Vec<Source>,
+}
+
+impl Files {
+    pub fn open(project: &Path) -> Result<Self, Problem> {
+        let shown = project.display().to_string();
+        let bytes = read(project, &shown, TEXT_LIMIT)?;
+        let folder = project.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
+        let name = project.file_name().unwrap_or_default().to_string_lossy().into_owned();
+        let mut files = Self { folder: folder.to_owned(), contents: IndexMap::new(), sources: Vec::new() };
+        files.add_source(shown, &bytes)?;
+        files.contents.insert(name, bytes.into());
+        Ok(files)
+    }
+
+    /// A project that is not on disk, in the current folder.
+    #[cfg(test)]
+    pub fn in_memory(text: &str) -> Self {
+        let name = "proyecto.toml".to_owned();
+        let contents = IndexMap::from([(name.clone(), text.as_bytes().into())]);
+        Self { folder: ".".into(), contents, sources: vec![Source { name, text: text.to_owned() }] }
+    }
+
+    /// The same folder, with another text for the project.
+    #[cfg(test)]
+    pub fn with_project_text(mut self, text: &str) -> Self {
+        self.contents[0] = text.as_bytes().into();
+        text.clone_into(&mut self.sources[0].text);
+        self
+    }
+
+    fn add_source(&mut self, name: String, bytes: &[u8]) -> Result<usize, Problem> {
+        let text = text::decode(bytes)
+            .map_err(|problem| Problem { cause: format!("«{name}» {}", problem.cause), ..problem })?;
+        self.sources.push(Source { name, text });
+        Ok(self.sources.len() - 1)
+    }
+
+    /// Reads a file that the project names. Returns its name in canonical form, and its bytes.
+    pub fn bytes(&mut self, written: &str) -> Result<(String, Arc<[u8]>), Problem> {
+        let outside = || {
+            Problem::new(
+                format!("«{written}» está fuera de la carpeta del proyecto"),
+                "copie el archivo junto al proyecto o a una subcarpeta suya",
+            )
+        };
+        let slashed = written.trim().replace('\\', "/");
+        let mut steps = Vec::new();
+        for component in Path::new(&slashed).components() {
+            match component {
+                Component::Normal(step) if !step.to_string_lossy().contains(':') => steps.push(step.to_string_lossy()),
+                Component::CurDir => {}
+                _ => return Err(outside()),
+            }
+        }
+        let name = steps.join("/");
+        if let Some(bytes) = self.contents.get(&name) {
+            return Ok((name, bytes.clone()));
+        }
+        let path = self.folder.join(&name);
+        // A link may lead outside although the name does not.
+        if let (Ok(real), Ok(folder)) = (path.canonicalize(), self.folder.canonicalize())
+            && !real.starts_with(folder)
+        {
+            return Err(outside());
+        }
+        let used: u64 = self.contents.values().map(|bytes| bytes.len() as u64).sum();
+        let bytes: Arc<[u8]> = read(&path, written, TOTAL_LIMIT.saturating_sub(used))?.into();
+        self.contents.insert(name.clone(), bytes.clone());
+        Ok((name, bytes))
+    }
+
+    /// Every file that was read, by its name within the folder; the project comes first.
+    pub fn contents(&self) -> &IndexMap<String, Arc<[u8]>> {
+        &self.contents
+    }
+
+    pub fn paths(&self) -> Vec<PathBuf> {
+        self.contents.keys().map(|name| self.folder.join(name)).collect()
+    }
+
+    /// The SHA-256 of all the files, one after another.
+    pub fn fingerprint(&self) -> String {
+        let hash = self.contents.values().fold(Sha256::new(), |hash, bytes| hash.chain_update(bytes));
+        hash.finalize().iter().map(|byte| format!("{byte:02x}")).collect()
+    }
+}
+
+/// Reads a regular file of at most `limit` bytes. `shown` is what the messages call it.
+pub fn read(path: &Path, shown: &str, limit: u64) -> Result<Vec<u8>, Problem> {
+    let failed = |error: std::io::Error| match error.kind() {
+        ErrorKind::NotFound | ErrorKind::NotADirectory => {
+            Problem::new(format!("no existe el archivo «{shown}»"), "revise el nombre y la carpeta")
+        }
+        ErrorKind::PermissionDenied => {
+            Problem::new(format!("no hay permiso para leer «{shown}»"), "revise los permisos del archivo")
+        }
+        _ => Problem::new(format!("no se puede leer «{shown}» ({error})"), "revise el archivo"),
+    };
+    // Opening a pipe or a device could block for ever.
+    if !path.metadata().map_err(failed)?.is_file() {
+        return Err(Problem::new(format!("«{shown}» no es un archivo"), "indique un archivo, no una carpeta"));
+    }
+    let mut bytes = Vec::new();
+    std::fs::File::open(path).and_then(|file| file.take(limit + 1).read_to_end(&mut bytes)).map_err(failed)?;
+    if bytes.len() as u64 > limit {
+        return Err(Problem::new(
+            format!("«{shown}» es demasiado grande: el límite es de {} MB", limit / MEGABYTE),
+            "redúzcalo o divida el proyecto",
+        ));
+    }
+    Ok(bytes)
+}

@@ -1,0 +1,23 @@
+//! Reading a project: from bytes to checked values that remember where they were written.
+//!
+//! Each [`Key`] is defined once. The whole file is first checked against those definitions, which gives a tree of
+//! [`Table`]s with every number already on the sheet. A chapter then asks a [`Reader`] for what it needs through
+//! [`Fields`], which applies inheritance, and the reader applies defaults. Errors pile up, so one run reports many.
+
+mod date;
+mod files;
+mod key;
+pub mod number;
+mod parse;
+pub mod prose;
+mod reader;
+mod syntax;
+mod table;
+mod text;
+
+pub use date::Date;
+pub use files::Files;
+pub use key::{Key, KeySet, Presence, Shape};
+pub use reader::{Reader, lower_first};
+pub use table::{Field, Fields, Item, Table};
+pub use text::fold;

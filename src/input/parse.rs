@@ -1,0 +1,241 @@
+//! Checks the whole file against the definitions of its keys, whether or not a chapter will use each value.
+
+use toml::Spanned;
+use toml::de::{DeTable, DeValue};
+
+use super::number::{self, Number, Point};
+use super::prose::{self, Picture};
+use super::{Date, Field, Item, Key, KeySet, Reader, Shape, Table, fold, syntax, text};
+use crate::calc::{Measure, Origin, Typed, join};
+use crate::diagnostic::{Problem, Span, nearest, offer};
+
+/// Named entries in one table: chapters of a kind, parts of a chapter, soils.
+const MOST_NAMES: usize = 1000;
+const LONGEST_NAME: usize = 60;
+const MOST_ITEMS: usize = 2000;
+/// Characters in a title or another short text.
+const LONGEST_TEXT: usize = 300;
+
+type Value<'a> = Spanned<DeValue<'a>>;
+
+impl Reader {
+    /// Reads the project into a tree. `None` if it is not even TOML.
+    pub fn parse(&mut self, keys: KeySet) -> Option<Table> {
+        if let Some(mended) = syntax::without_hard_spaces(&self.files.sources[0].text) {
+            self.files.sources[0].text = mended;
+        }
+        let text = self.files.sources[0].text.clone();
+        let root = syntax::parse(&text).map_err(|errors| self.errors.extend(errors)).ok()?.into_inner();
+        // It decides how every other number is read, wherever it stands in the file.
+        let separator = root.get("documento").and_then(|table| table.get_ref().get("separador_decimal"));
+        self.point = match separator.and_then(|value| value.get_ref().as_str()).map(str::trim) {
+            Some(".") => Point::Decimal,
+            Some(",") => Point::Thousands,
+            _ => Point::Unsettled,
+        };
+        Some(self.table(&root, keys, String::new(), Span::default()))
+    }
+
+    fn table(&mut self, written: &DeTable, keys: KeySet, id: String, span: Span) -> Table {
+        let mut table = Table { id, span, ..Table::default() };
+        let known = || keys.iter().flat_map(|group| group.iter());
+        for (name, value) in in_file_order(written) {
+            let name_span = Span::in_project(name.span());
+            let Some(key) = known().find(|key| key.name == name.get_ref()) else {
+                let names = || known().map(|key| key.name);
+                table.misspelt.extend(nearest(name.get_ref(), names()));
+                let place = if table.id.is_empty() { String::new() } else { format!(" en «{}»", table.id) };
+                self.error(
+                    name_span,
+                    format!("clave desconocida{place}: «{}»", name.get_ref()),
+                    offer(name.get_ref(), names()),
+                );
+                continue;
+            };
+            let id = if matches!(key.shape, Shape::Parts(_)) { table.id.clone() } else { join(&table.id, key.name) };
+            table.fields.insert(key.name.to_owned(), self.field(key, key.shape, id, name_span, value));
+        }
+        table
+    }
+
+    fn named(&mut self, key: &Key, shape: Shape, written: &DeTable, id: String, span: Span) -> Result<Table, Problem> {
+        if written.len() > MOST_NAMES {
+            return Err(Problem::new(
+                format!("«{}» tiene más de {MOST_NAMES} entradas", key.name),
+                "divida el proyecto",
+            ));
+        }
+        let mut table = Table { id, span, ..Table::default() };
+        for (name, value) in in_file_order(written) {
+            let (span, name) = (Span::in_project(name.span()), name.get_ref().as_ref());
+            let is_allowed = |sign: char| (sign.is_alphanumeric() && crate::fonts::covers(sign)) || "_-".contains(sign);
+            if !(1..=LONGEST_NAME).contains(&name.chars().count()) || !name.chars().all(is_allowed) {
+                let remedy = format!("use solo letras, cifras, _ y -, hasta {LONGEST_NAME}");
+                self.error(span, format!("«{}» no sirve como nombre", name.escape_debug()), remedy);
+            } else if matches!(shape, Shape::Table(_)) && !value.get_ref().is_table() {
+                let remedy =
+                    format!("dé un nombre a la tabla, como en [….{}.nombre], y ponga esta clave bajo él", key.name);
+                self.error(
+                    span,
+                    format!("«{}» contiene tablas con nombre, y «{name}» no es una tabla", key.name),
+                    remedy,
+                );
+            } else {
+                table.fields.insert(name.to_owned(), self.field(key, shape, join(&table.id, name), span, value));
+            }
+        }
+        Ok(table)
+    }
+
+    fn field(&mut self, key: &Key, shape: Shape, id: String, name_span: Span, value: &Value) -> Field {
+        let span = if value.get_ref().is_table() { name_span } else { Span::in_project(value.span()) };
+        let item = self.item(key, shape, &id, span, value).unwrap_or_else(|problem| {
+            self.errors.push(problem.at(span));
+            Item::Refused
+        });
+        Field { id, span, item }
+    }
+
+    fn item(&mut self, key: &Key, shape: Shape, id: &str, span: Span, value: &Value) -> Result<Item, Problem> {
+        let mismatch = || {
+            Problem::new(
+                format!("«{}» no admite este tipo de valor", key.name),
+                format!("escriba {}", key.example(shape)),
+            )
+        };
+        Ok(match (shape, value.get_ref()) {
+            (Shape::Any(shapes), written) => {
+                let shape = shapes.iter().find(|shape| suits(**shape, written)).ok_or_else(mismatch)?;
+                self.item(key, *shape, id, span, value)?
+            }
+            (Shape::Quantity(measure), DeValue::String(text)) => {
+                let (value, typed) = number::quantity(text, key.name, measure, self.point)?;
+                self.given(key, measure, id, span, value, typed)?
+            }
+            (Shape::Quantity(measure), DeValue::Integer(_) | DeValue::Float(_)) => {
+                let digits = self.files.sources[0].text[value.span()].replace('.', ",");
+                let remedy = format!("escríbalo entre comillas y con ella: \"{digits} {}\"", measure.si.label)
+                    .replace(" °", "°");
+                return Err(Problem::new(format!("«{}» es {} y le falta la unidad", key.name, measure.noun), remedy));
+            }
+            (Shape::Number(measure) | Shape::Integer(measure), written) => {
+                let number = match written {
+                    DeValue::String(text) => number::bare(text, self.point)?,
+                    other => toml_number(other).ok_or_else(mismatch)?,
+                };
+                if matches!(shape, Shape::Integer(_)) && number.value.fract() != 0.0 {
+                    return Err(mismatch());
+                }
+                self.given(key, measure, id, span, number.value, Typed { scale: 1.0, decimals: number.decimals })?
+            }
+            (Shape::Flag, DeValue::Boolean(flag)) => self.flag_setting(key, id, *flag, false),
+            (Shape::Choice(words), DeValue::String(text)) => {
+                let bare = |word: &str| fold(word).replace(['-', '_'], "");
+                let cause =
+                    || Problem::new(format!("«{}» no admite «{}»", key.name, text.escape_debug()), mismatch().remedy);
+                let (word, wording) = words.iter().find(|(word, _)| bare(word) == bare(text)).ok_or_else(cause)?;
+                self.setting(key, id, word, Some(wording), false);
+                Item::Choice(word)
+            }
+            // `numero = 6` and `revision = 2` are natural to type.
+            (Shape::Text, DeValue::Integer(digits)) => self.text_item(key, shape, id, digits.as_str())?,
+            (Shape::Word | Shape::Text | Shape::Notation(..), DeValue::String(text)) => {
+                self.text_item(key, shape, id, text)?
+            }
+            (Shape::Prose, DeValue::String(text)) => {
+                let text = text::printable(text)?;
+                self.setting(key, id, text.trim(), None, false);
+                Item::Prose(prose::parse(&text, span, self))
+            }
+            (Shape::Picture, DeValue::String(name)) => {
+                self.setting(key, id, name, None, false);
+                Item::Picture(Picture::load(name, &mut self.files)?)
+            }
+            (Shape::Date, DeValue::String(_) | DeValue::Datetime(_)) => {
+                let written = value.get_ref();
+                let date = written.as_datetime().and_then(|datetime| datetime.date).map(|date| date.to_string());
+                let date = Date::parse(date.as_deref().or(written.as_str()).unwrap_or_default())?;
+                self.setting(key, id, &date.to_string(), None, false);
+                Item::Date(date)
+            }
+            (Shape::Table(keys), DeValue::Table(table)) => Item::Table(self.table(table, keys, id.to_owned(), span)),
+            (Shape::Named(inner) | Shape::Parts(inner), DeValue::Table(table)) => {
+                Item::Table(self.named(key, *inner, table, id.to_owned(), span)?)
+            }
+            (Shape::List(_), DeValue::Array(items)) if items.len() > MOST_ITEMS => {
+                return Err(Problem::new(
+                    format!("«{}» tiene más de {MOST_ITEMS} elementos", key.name),
+                    "acorte la lista",
+                ));
+            }
+            (Shape::List(inner), DeValue::Array(items)) => {
+                let fields = items.iter().zip(1..).map(|(item, position): (_, usize)| {
+                    self.field(key, *inner, format!("{id}.{position}"), Span::in_project(item.span()), item)
+                });
+                Item::List(fields.collect())
+            }
+            _ => return Err(mismatch()),
+        })
+    }
+
+    fn given(
+        &mut self,
+        key: &Key,
+        measure: Measure,
+        id: &str,
+        span: Span,
+        value: f64,
+        typed: Typed,
+    ) -> Result<Item, Problem> {
+        if !key.range.contains(value) {
+            let [least, most] = key.range.ends(measure);
+            let remedy = match key.range.excludes_least {
+                true => format!("debe ser mayor que cero y no pasar de {most}; revise también la unidad"),
+                false => format!("debe estar entre {least} y {most}"),
+            };
+            return Err(Problem::new(format!("«{}» está fuera de su intervalo válido", key.name), remedy));
+        }
+        Ok(Item::Quantity(self.input(key, measure, id, value, Some(typed), Origin::Given(span))))
+    }
+
+    fn text_item(&mut self, key: &Key, shape: Shape, id: &str, written: &str) -> Result<Item, Problem> {
+        let text = text::printable(written)?.replace(['\n', '\t'], " ").trim().to_owned();
+        if !(1..=LONGEST_TEXT).contains(&text.chars().count()) {
+            return Err(Problem::new(
+                format!("«{}» está vacío o es demasiado largo", key.name),
+                format!("escriba entre 1 y {LONGEST_TEXT} caracteres"),
+            ));
+        }
+        if let Shape::Notation(_, test) = shape {
+            test(&text)?;
+        }
+        self.setting(key, id, &text, (!matches!(shape, Shape::Text)).then_some(&text), false);
+        Ok(Item::Text(text))
+    }
+}
+
+fn in_file_order<'a, 'i>(table: &'a DeTable<'i>) -> Vec<(&'a Spanned<std::borrow::Cow<'i, str>>, &'a Value<'i>)> {
+    let mut entries: Vec<_> = table.iter().collect();
+    entries.sort_by_key(|(name, _)| name.span().start);
+    entries
+}
+
+fn suits(shape: Shape, value: &DeValue) -> bool {
+    match shape {
+        Shape::Table(_) | Shape::Named(_) | Shape::Parts(_) => value.is_table(),
+        Shape::List(_) => value.is_array(),
+        Shape::Number(_) | Shape::Integer(_) => value.is_integer() || value.is_float(),
+        Shape::Flag => value.is_bool(),
+        _ => value.is_str(),
+    }
+}
+
+fn toml_number(value: &DeValue) -> Option<Number> {
+    match value {
+        DeValue::Integer(integer) => {
+            Some(Number { value: i64::from_str_radix(integer.as_str(), integer.radix()).ok()? as f64, decimals: 0 })
+        }
+        DeValue::Float(float) => number::bare(float.as_str(), Point::Decimal).ok(),
+        _ => None,
+    }
+}

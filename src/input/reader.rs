@@ -1,0 +1,175 @@
+//! What a chapter reads its keys with.
+//!
+//! Getters never fail: after reporting an error they return a harmless stand-in, so that reading goes on and finds
+//! the other errors too.
+
+use super::number::{self, Point};
+use super::{Fields, Files, Item, Key, Presence, Shape};
+use crate::calc::{Entry, Group, Measure, Origin, Quantity, Setting, Sheet, Typed, at_most, join};
+use crate::diagnostic::{Diagnostic, Problem, Span};
+use crate::print::{Printer, UnitSystem};
+
+pub struct Reader {
+    pub sheet: Sheet,
+    pub files: Files,
+    pub errors: Vec<Diagnostic>,
+    /// Results that prose mentions, to be looked up once they exist.
+    pub mentions: Vec<(String, Span)>,
+    pub point: Point,
+}
+
+impl Reader {
+    pub fn new(files: Files) -> Self {
+        Self { sheet: Sheet::default(), files, errors: Vec::new(), mentions: Vec::new(), point: Point::Unsettled }
+    }
+
+    pub fn error(&mut self, span: Span, cause: impl Into<String>, remedy: impl Into<String>) {
+        let printer = Printer { sheet: &self.sheet, units: UnitSystem::International };
+        let [cause, remedy] = [cause.into(), remedy.into()].map(|text| printer.message(&text.into()));
+        self.errors.push(Problem::new(cause, remedy).at(span));
+    }
+
+    pub fn missing(&mut self, fields: &Fields, key: &Key) {
+        if !fields.is_misspelt(key) {
+            let place = if fields.id.is_empty() { String::new() } else { format!(" en «{}»", fields.id) };
+            let cause = format!("falta «{}»{place}: {}", key.name, lower_first(key.description));
+            self.error(fields.span, cause, format!("añada {} = {}", key.name, key.example(key.shape)));
+        }
+    }
+
+    /// Refuses `key` if its `value` is above `limit`, which `what` names.
+    pub fn not_above(&mut self, fields: &Fields, key: &Key, value: Quantity, limit: Quantity, what: &str) {
+        if value.value > limit.value && !at_most(value.value, limit.value) {
+            self.error(
+                fields.span_of(key),
+                format!("«{}» no puede superar {what}", key.name),
+                format!("debe ser como mucho {limit}"),
+            );
+        }
+    }
+
+    /// Opens a soil, a chapter or a part. They must be opened in the annex's order.
+    pub fn group(&mut self, fields: &Fields, title: &str) {
+        let group = Group { title: title.to_owned(), span: fields.span };
+        if self.sheet.groups.insert(fields.id.clone(), group).is_some() {
+            self.error(
+                fields.span,
+                format!("hay dos partes con el identificador «{}»", fields.id),
+                "cambie el nombre de una de ellas",
+            );
+        }
+    }
+
+    /// The value of a key, or its default. With neither, the key is reported as missing.
+    pub fn quantity(&mut self, fields: &Fields, key: &Key) -> Quantity {
+        if let Some(quantity) = fields.optional(key) {
+            return quantity;
+        }
+        let (Presence::Default(written), measure) = (key.presence, key.measure()) else {
+            self.missing(fields, key);
+            return Quantity::REFUSED;
+        };
+        let id = join(&fields.shared_id, key.name);
+        let parsed = match key.shape {
+            Shape::Quantity(_) => number::quantity(written, key.name, measure, Point::Decimal),
+            _ => number::bare(written, Point::Decimal)
+                .map(|number| (number.value, Typed { scale: 1.0, decimals: number.decimals })),
+        };
+        let (value, typed) = parsed.expect("defaults are well formed");
+        let shared = self.sheet.find(&id).filter(|found| matches!(self.sheet.entry(*found).origin, Origin::Default(_)));
+        shared.unwrap_or_else(|| self.input(key, measure, &id, value, Some(typed), Origin::Default(Vec::new())))
+    }
+
+    /// The value of a key whose default follows from other data: `value`, which comes from `sources`.
+    pub fn quantity_or(&mut self, fields: &Fields, key: &Key, value: f64, sources: &[Quantity]) -> Quantity {
+        match fields.optional(key) {
+            Some(quantity) => quantity,
+            None if value.is_nan() => Quantity::REFUSED,
+            None => self.input(
+                key,
+                key.measure(),
+                &join(&fields.id, key.name),
+                value,
+                None,
+                Origin::Default(sources.to_vec()),
+            ),
+        }
+    }
+
+    pub fn flag(&mut self, fields: &Fields, key: &Key) -> bool {
+        let default = || key.presence == Presence::Default("true");
+        let item = match fields.get(key) {
+            Some(field) => field.item.clone(),
+            None => self.flag_setting(key, &join(&fields.shared_id, key.name), default(), true),
+        };
+        matches!(item, Item::Flag(true))
+    }
+
+    /// The word as the key defines it; empty after an error.
+    pub fn choice(&mut self, fields: &Fields, key: &Key) -> &'static str {
+        match (fields.get(key).map(|field| &field.item), key.presence, key.shape) {
+            (Some(Item::Choice(word)), ..) => word,
+            (Some(_), ..) => "",
+            (None, Presence::Default(default), Shape::Choice(words)) => {
+                let wording = words.iter().find(|(word, _)| *word == default).map(|(_, wording)| *wording);
+                self.setting(key, &join(&fields.shared_id, key.name), default, wording, true);
+                default
+            }
+            (None, ..) => {
+                self.missing(fields, key);
+                ""
+            }
+        }
+    }
+
+    /// A text that must be there; `None` after an error.
+    pub fn text<'a>(&mut self, fields: &Fields<'a>, key: &Key) -> Option<&'a str> {
+        if !fields.has(key) {
+            self.missing(fields, key);
+        }
+        fields.text(key)
+    }
+
+    /// Notes a default that is a text, so that the annex lists it. Returns its id.
+    pub fn assume(&mut self, fields: &Fields, key: &Key, wording: &str) -> String {
+        let id = join(&fields.shared_id, key.name);
+        self.setting(key, &id, wording, Some(wording), true);
+        id
+    }
+
+    /// Puts a numeric input on the sheet.
+    pub fn input(
+        &mut self,
+        key: &Key,
+        measure: Measure,
+        id: &str,
+        value: f64,
+        typed: Option<Typed>,
+        origin: Origin,
+    ) -> Quantity {
+        let (symbol, description) = (key.symbol.to_owned(), key.description.to_owned());
+        self.sheet.insert(
+            id.to_owned(),
+            Entry { value, symbol, description, measure, origin, typed, clause: None, from_key: true },
+        )
+    }
+
+    pub(super) fn setting(&mut self, key: &Key, id: &str, written: &str, wording: Option<&str>, is_default: bool) {
+        let (written, wording) = (written.to_owned(), wording.map(str::to_owned));
+        self.sheet
+            .settings
+            .insert(id.to_owned(), Setting { description: key.description, written, wording, is_default });
+    }
+
+    pub(super) fn flag_setting(&mut self, key: &Key, id: &str, flag: bool, is_default: bool) -> Item {
+        let wording = if flag { "sí" } else { "no" };
+        self.setting(key, id, wording, Some(wording), is_default);
+        Item::Flag(flag)
+    }
+}
+
+/// A description, fit to go in the middle of a sentence.
+pub fn lower_first(text: &str) -> String {
+    let mut signs = text.chars();
+    signs.next().into_iter().flat_map(char::to_lowercase).chain(signs).collect()
+}

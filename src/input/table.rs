@@ -1,0 +1,164 @@
+//! The checked project, and the view of it that a chapter or a part has.
+
+use indexmap::IndexMap;
+
+use super::prose::{Picture, Prose};
+use super::{Date, Key};
+use crate::calc::{Quantity, join};
+use crate::diagnostic::Span;
+
+#[derive(Clone, Debug)]
+pub enum Item {
+    Quantity(Quantity),
+    Flag(bool),
+    Choice(&'static str),
+    Text(String),
+    Prose(Prose),
+    Picture(Picture),
+    Date(Date),
+    Table(Table),
+    List(Vec<Field>),
+    /// It was written, and has been reported as wrong.
+    Refused,
+}
+
+#[derive(Clone, Debug)]
+pub struct Field {
+    pub id: String,
+    /// Of the value; of the name, for a table.
+    pub span: Span,
+    pub item: Item,
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Table {
+    pub id: String,
+    pub span: Span,
+    /// In file order.
+    pub fields: IndexMap<String, Field>,
+    /// Keys that seem to be here, misspelt: they are not reported as missing too.
+    pub(super) misspelt: Vec<&'static str>,
+}
+
+impl Field {
+    pub fn table(&self) -> Option<&Table> {
+        if let Item::Table(table) = &self.item { Some(table) } else { None }
+    }
+
+    pub fn text(&self) -> Option<&str> {
+        if let Item::Text(text) = &self.item { Some(text) } else { None }
+    }
+
+    pub fn quantity(&self) -> Quantity {
+        if let Item::Quantity(quantity) = self.item { quantity } else { Quantity::REFUSED }
+    }
+
+    /// The items of a list, or the field itself.
+    pub fn list(&self) -> &[Self] {
+        if let Item::List(items) = &self.item { items } else { std::slice::from_ref(self) }
+    }
+}
+
+impl Table {
+    /// Stands for a table that the project leaves out.
+    pub fn empty(id: &str) -> Self {
+        Self { id: id.to_owned(), ..Self::default() }
+    }
+
+    pub fn get(&self, key: &Key) -> Option<&Field> {
+        self.fields.get(key.name)
+    }
+
+    pub fn text(&self, key: &Key) -> Option<&str> {
+        self.get(key)?.text()
+    }
+
+    pub fn prose(&self, key: &Key) -> Option<Prose> {
+        if let Item::Prose(prose) = &self.get(key)?.item { Some(prose.clone()) } else { None }
+    }
+
+    /// The tables that the user named under `key`, in file order.
+    pub fn named(&self, key: &Key) -> Vec<&Self> {
+        let fields = self.get(key).and_then(Field::table).into_iter().flat_map(|table| table.fields.values());
+        fields.filter_map(Field::table).collect()
+    }
+
+    /// The last piece of the id: the name that the user gave.
+    pub fn name(&self) -> &str {
+        self.id.rsplit('.').next().unwrap_or_default()
+    }
+}
+
+/// A table seen together with those that it inherits from.
+#[derive(Clone, Debug)]
+pub struct Fields<'a> {
+    /// From the innermost outwards.
+    layers: Vec<&'a Table>,
+    /// Where values that follow from this part's data go.
+    pub id: String,
+    /// Where the defaults that all parts share go.
+    pub(super) shared_id: String,
+    pub span: Span,
+}
+
+impl<'a> Fields<'a> {
+    pub fn of(table: &'a Table) -> Self {
+        Self { layers: vec![table], id: table.id.clone(), shared_id: table.id.clone(), span: table.span }
+    }
+
+    /// The view of a part, which inherits all of this.
+    pub fn part(&self, part: &'a Table) -> Self {
+        let layers = std::iter::once(part).chain(self.layers.iter().copied()).collect();
+        Self { layers, id: part.id.clone(), shared_id: self.shared_id.clone(), span: part.span }
+    }
+
+    pub fn get(&self, key: &Key) -> Option<&'a Field> {
+        self.layers.iter().find_map(|table| table.get(key))
+    }
+
+    /// The key as written in the innermost table, not inherited.
+    pub fn own(&self, key: &Key) -> Option<&'a Field> {
+        self.layers.first()?.get(key)
+    }
+
+    pub fn is_part(&self) -> bool {
+        self.id != self.shared_id
+    }
+
+    pub fn has(&self, key: &Key) -> bool {
+        self.get(key).is_some()
+    }
+
+    pub fn text(&self, key: &Key) -> Option<&'a str> {
+        self.get(key)?.text()
+    }
+
+    pub fn optional(&self, key: &Key) -> Option<Quantity> {
+        self.get(key).map(Field::quantity)
+    }
+
+    /// Where to point an error about `key`: at its value, or else at the table that lacks it.
+    pub fn span_of(&self, key: &Key) -> Span {
+        self.get(key).map_or(self.span, |field| field.span)
+    }
+
+    /// A sub-table that merges with the inherited ones key by key. It may be written nowhere.
+    pub fn merged(&self, key: &Key) -> Self {
+        let layers = self.layers.iter().filter_map(|table| table.get(key)?.table()).collect();
+        Self {
+            layers,
+            id: join(&self.id, key.name),
+            shared_id: join(&self.shared_id, key.name),
+            span: self.span_of(key),
+        }
+    }
+
+    /// A sub-table that replaces the inherited one whole.
+    pub fn table(&self, key: &Key) -> Option<Self> {
+        self.get(key)?.table().map(Self::of)
+    }
+
+    pub fn is_misspelt(&self, key: &Key) -> bool {
+        self.layers.iter().any(|table| table.misspelt.contains(&key.name))
+    }
+}

@@ -1,0 +1,51 @@
+//! Text as people save and type it.
+
+use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use unicode_normalization::UnicodeNormalization;
+use unicode_normalization::char::is_combining_mark;
+
+use crate::diagnostic::Problem;
+
+/// Decodes UTF-8 or UTF-16, with or without a mark, or else Windows-1252, the code page of Spanish Windows.
+pub(super) fn decode(bytes: &[u8]) -> Result<String, Problem> {
+    let (encoding, mark) = Encoding::for_bom(bytes).unwrap_or(match bytes {
+        [1..=255, 0, ..] => (UTF_16LE, 0),
+        [0, 1..=255, ..] => (UTF_16BE, 0),
+        _ => (UTF_8, 0),
+    });
+    let strict =
+        |encoding: &'static Encoding| encoding.decode_without_bom_handling_and_without_replacement(&bytes[mark..]);
+    let text = strict(encoding).or_else(|| strict(WINDOWS_1252).filter(|_| encoding == UTF_8 && mark == 0));
+    match text {
+        Some(text) if !text.contains('\0') => Ok(lone_returns_as_newlines(&text)),
+        _ => Err(Problem::new("no es un archivo de texto, o está dañado", "guárdelo como texto en UTF-8")),
+    }
+}
+
+fn lone_returns_as_newlines(text: &str) -> String {
+    if text.contains('\n') { text.to_owned() } else { text.replace('\r', "\n") }
+}
+
+/// Lower case with no accents and `_` for spaces, to compare what was typed with a known word.
+pub fn fold(text: &str) -> String {
+    let bare = text.trim().nfd().filter(|sign| !is_combining_mark(*sign)).flat_map(char::to_lowercase);
+    bare.map(|sign| if sign.is_whitespace() { '_' } else { sign }).collect()
+}
+
+/// A user's text in its one canonical form, if the annex can print all of it.
+pub(super) fn printable(text: &str) -> Result<String, Problem> {
+    let invisible = |sign: &char| matches!(sign, '\r' | '\u{200b}' | '\u{feff}');
+    let text: String = text.nfc().filter(|sign| !invisible(sign)).collect();
+    let unprintable = |sign: &char| (sign.is_control() && !matches!(sign, '\n' | '\t')) || !crate::fonts::covers(*sign);
+    match text.chars().find(unprintable) {
+        None => Ok(text),
+        Some(sign) => {
+            let shown = if sign.is_control() { String::new() } else { format!("«{sign}» ") };
+            let cause = format!(
+                "el carácter {shown}(U+{:04X}) no se puede imprimir con las fuentes del anejo",
+                u32::from(sign)
+            );
+            Err(Problem::new(cause, "quítelo o sustitúyalo por otro"))
+        }
+    }
+}

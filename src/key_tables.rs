@@ -1,0 +1,107 @@
+//! Keeps the docs' tables of keys in step with the keys' definitions.
+//!
+//! A table stands between `<!-- keys: NAME -->` and `<!-- /keys -->`. Run the tests with `ANEJO_BLESS=1` to rewrite
+//! them all.
+
+use std::path::Path;
+
+use crate::chapters;
+use crate::codes::concrete;
+use crate::input::{Key, Presence, Shape};
+use crate::project::root_keys;
+
+fn flat(keys: &[&'static [Key]]) -> Vec<Key> {
+    keys.iter().flat_map(|group| group.iter().copied()).collect()
+}
+
+fn value(key: &Key, shape: Shape) -> String {
+    match shape {
+        Shape::Quantity(measure) | Shape::Number(measure) | Shape::Integer(measure) => {
+            let [least, most] = key.range.ends(measure);
+            let kind = if matches!(shape, Shape::Integer(_)) { "integer, " } else { "" };
+            match key.range.excludes_least {
+                true => format!("{kind}above 0, to {most}"),
+                false => format!("{kind}{least} to {most}"),
+            }
+        }
+        Shape::Flag => "`true`, `false`".into(),
+        Shape::Choice(words) => words.iter().map(|(word, _)| format!("`\"{word}\"`")).collect::<Vec<_>>().join(", "),
+        Shape::Notation(example, _) => format!("as `\"{example}\"`"),
+        Shape::Word | Shape::Text => "text".into(),
+        Shape::Prose => "Markdown".into(),
+        Shape::Picture => "picture file".into(),
+        Shape::Date => "date".into(),
+        Shape::Table(_) => "table".into(),
+        Shape::Named(inner) | Shape::Parts(inner) => format!("by name: {}", value(key, *inner)),
+        Shape::List(inner) => format!("list: {}", value(key, *inner)),
+        Shape::Any(shapes) => shapes.iter().map(|shape| value(key, *shape)).collect::<Vec<_>>().join("; or "),
+    }
+}
+
+/// The keys inside a shape, and what goes between the outer key and theirs.
+fn inner(shape: Shape) -> (Vec<Key>, &'static str) {
+    match shape {
+        Shape::Table(keys) => (flat(keys), ""),
+        Shape::Named(shape) | Shape::Parts(shape) => (inner(*shape).0, "*."),
+        Shape::List(shape) => inner(*shape),
+        Shape::Any(shapes) => {
+            shapes.iter().map(|shape| inner(*shape)).find(|(keys, _)| !keys.is_empty()).unwrap_or_default()
+        }
+        _ => (Vec::new(), ""),
+    }
+}
+
+/// `listed` are keys that stand elsewhere: those that all chapters share, and those that a part inherits.
+fn rows(prefix: &str, keys: &[Key], listed: &[Key]) -> String {
+    let is_new =
+        |key: &&Key| !listed.iter().any(|other| other.name == key.name && other.description == key.description);
+    let rows = keys.iter().filter(is_new).map(|key| {
+        let default = match key.presence {
+            Presence::Required => "required".to_owned(),
+            Presence::Optional => String::new(),
+            Presence::Default(written) => format!("`{written}`"),
+            Presence::Follows(rule) => rule.to_owned(),
+        };
+        let (children, step) = inner(key.shape);
+        let inherited = if matches!(key.shape, Shape::Parts(_)) { [listed, keys].concat() } else { Vec::new() };
+        let row = format!("| `{prefix}{}` | {} | {} | {default} |\n", key.name, key.description, value(key, key.shape));
+        row + &rows(&format!("{prefix}{}.{step}", key.name), &children, &inherited)
+    });
+    rows.collect()
+}
+
+fn table(name: &str) -> String {
+    let rows = match flat(root_keys()).iter().find(|key| key.name == name) {
+        Some(key) => rows("", &inner(key.shape).0, &flat(&[chapters::KEYS, concrete::KEYS])),
+        None => rows("", concrete::KEYS, &[]),
+    };
+    format!("| Key | Meaning, as the annex words it | Value | Default |\n|---|---|---|---|\n{rows}")
+}
+
+#[test]
+fn the_docs_list_every_key_as_it_is_defined() {
+    let mut found = Vec::new();
+    for entry in Path::new(env!("CARGO_MANIFEST_DIR")).join("docs").read_dir().unwrap() {
+        let path = entry.unwrap().path();
+        let Ok(text) = std::fs::read_to_string(&path) else { continue };
+        let mut pieces = text.split("<!-- keys: ");
+        let mut fresh = pieces.next().unwrap().to_owned();
+        for piece in pieces {
+            let (name, after) = (piece.split_once(" -->").unwrap().0, piece.split_once("<!-- /keys -->").unwrap().1);
+            fresh += &format!("<!-- keys: {name} -->\n{}<!-- /keys -->{after}", table(name));
+            found.push(name.to_owned());
+        }
+        if std::env::var_os("ANEJO_BLESS").is_some() {
+            std::fs::write(&path, fresh).unwrap();
+        } else {
+            assert!(
+                text.replace("\r\n", "\n") == fresh.replace("\r\n", "\n"),
+                "{} is out of date: run with ANEJO_BLESS=1",
+                path.display()
+            );
+        }
+    }
+    for key in flat(root_keys()).iter().filter(|key| key.name != "formato") {
+        assert!(found.iter().any(|name| name == key.name), "the docs have no table for {}", key.name);
+    }
+}

@@ -1,0 +1,32 @@
+//! Writes Spanish civil-engineering calculation annexes (*anejos de cálculo*) from a TOML project.
+//!
+//! Data flows one way: read, calculate, compose, typeset. [`Project::load`] does the first two, and
+//! [`Project::to_pdf`] the rest. [`run`] is the whole `anejo` command.
+//!
+//! ```no_run
+//! let project = anejo::Project::load("muro.toml")?;
+//! std::fs::write("muro.pdf", project.to_pdf()?)?;
+//! println!("{}", if project.holds() { "cumple" } else { "no cumple" });
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+
+mod calc;
+mod chapters;
+mod cli;
+mod codes;
+mod diagnostic;
+mod document;
+mod drawing;
+mod facts;
+mod fonts;
+mod input;
+#[cfg(test)]
+mod key_tables;
+mod numeric;
+mod print;
+mod project;
+mod report;
+
+pub use cli::run;
+pub use diagnostic::Error;
+pub use project::Project;

@@ -1,0 +1,9 @@
+use std::process::ExitCode;
+
+// Typesetting allocates a great deal, and is about a tenth faster with this allocator.
+#[global_allocator]
+static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
+
+fn main() -> ExitCode {
+    anejo::run(std::env::args_os())
+}

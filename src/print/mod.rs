@@ -1,0 +1,88 @@
+//! Turns values, formulas and checks into what a reader sees, in the project's unit system.
+
+mod line;
+mod math;
+mod number;
+mod symbol;
+
+pub use math::Math;
+pub use number::{Figure, decimal};
+pub use symbol::{split_symbol, typst_string};
+
+use crate::calc::measure::{FACTOR, Notation};
+use crate::calc::{Check, Expr, Measure, Message, Piece, Quantity, Sheet};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum UnitSystem {
+    International,
+    Technical,
+}
+
+impl UnitSystem {
+    pub fn notation(self, measure: Measure) -> Notation {
+        match self {
+            Self::International => measure.si,
+            Self::Technical => measure.technical,
+        }
+    }
+}
+
+#[derive(Clone, Copy)]
+pub struct Printer<'a> {
+    pub sheet: &'a Sheet,
+    pub units: UnitSystem,
+}
+
+/// A check's figures, with enough digits to show a near miss.
+pub struct CheckFigures {
+    pub value: Figure,
+    pub limit: Figure,
+    pub utilisation: Figure,
+}
+
+impl Printer<'_> {
+    pub fn figure(&self, quantity: Quantity) -> Figure {
+        let entry = self.sheet.entry(quantity);
+        let notation = self.units.notation(entry.measure);
+        match entry.typed {
+            Some(typed) => Figure::typed(entry.value, notation, typed),
+            None => Figure::new(entry.value, notation),
+        }
+    }
+
+    /// A number that is not on the sheet, such as a label of a drawing.
+    pub fn loose(&self, value: f64, measure: Measure) -> Figure {
+        Figure::new(value, self.units.notation(measure))
+    }
+
+    /// `B = 3,45 m`, with the symbol's index still marked by `_`.
+    pub fn labelled(&self, quantity: Quantity) -> String {
+        format!("{} = {}", self.sheet.symbol(quantity), self.figure(quantity))
+    }
+
+    pub fn message(&self, message: &Message) -> String {
+        let pieces = message.pieces(self.sheet).map(|piece| match piece {
+            Piece::Words(words) => words.to_owned(),
+            Piece::Value(quantity) => self.figure(quantity).to_string(),
+        });
+        pieces.collect()
+    }
+
+    pub fn check_figures(&self, check: &Check) -> CheckFigures {
+        let measure = self.sheet.entry(check.value).measure;
+        let value = self.figure(check.value);
+        let limit = match check.limit {
+            Expr::Named(limit) if self.figure(limit).unit() == value.unit() => self.figure(limit),
+            _ => self.loose(check.limit.value(), measure),
+        };
+        let utilisation = Figure::fixed(check.utilisation(), FACTOR.si);
+        let one = Figure::fixed(1.0, FACTOR.si);
+        let (value, limit) = Figure::in_true_order(value, limit, !check.holds());
+        CheckFigures { value, limit, utilisation: Figure::in_true_order(utilisation, one, !check.holds()).0 }
+    }
+}
+
+/// The word for a verdict.
+pub fn verdict(holds: bool) -> &'static str {
+    if holds { "CUMPLE" } else { "NO CUMPLE" }
+}

@@ -1,0 +1,113 @@
+//! A project from end to end: read, then calculated.
+
+use std::path::Path;
+use std::sync::LazyLock;
+
+use crate::calc::Sheet;
+use crate::chapters::{self, Chapter, KINDS};
+use crate::codes::soil;
+use crate::diagnostic::{Diagnostic, Error, Problem, Span, offer};
+use crate::document::{self, Document};
+use crate::input::{Files, Key, KeySet, Reader, Shape, Table};
+use crate::print::Printer;
+
+/// The version of the project file and of the results.
+pub const FORMAT: u32 = 1;
+
+const FORMAT_KEY: Key = Key::new("formato", Shape::Text, "Versión del formato del archivo").required();
+
+/// The keys at the top of a project file.
+pub fn root_keys() -> KeySet {
+    static KEYS: LazyLock<Vec<Key>> = LazyLock::new(|| {
+        [FORMAT_KEY, document::KEY, soil::KEY].into_iter().chain(KINDS.iter().map(|kind| kind.key)).collect()
+    });
+    static SET: LazyLock<[&[Key]; 1]> = LazyLock::new(|| [&KEYS]);
+    &*SET
+}
+
+/// A project that has been read and calculated.
+pub struct Project {
+    pub(crate) files: Files,
+    pub(crate) document: Document,
+    pub(crate) soils: soil::Soils,
+    pub(crate) sheet: std::sync::Arc<Sheet>,
+    pub(crate) chapters: Vec<Chapter>,
+}
+
+impl Project {
+    /// Reads the project file at `path`, and the files that it names, and calculates every chapter.
+    ///
+    /// A design that fails its checks is no error: see [`Project::holds`].
+    pub fn load(path: impl AsRef<Path>) -> Result<Self, Error> {
+        Self::from_files(Files::open(path.as_ref())?)
+    }
+
+    pub(crate) fn from_files(files: Files) -> Result<Self, Error> {
+        let mut r = Reader::new(files);
+        let root = r.parse(root_keys());
+        let Some(root) = root.filter(|root| is_known_format(&mut r, root)) else {
+            return Err(Error::located(r.errors, &r.files.sources));
+        };
+        let document = Document::read(&mut r, &root);
+        let soils = soil::Soils::read(&mut r, &root);
+        let inputs = chapters::read(&mut r, &root, &chapters::Site { soils: &soils, code: document.code });
+        let Reader { mut sheet, files, mut errors, mentions, .. } = r;
+        if !errors.is_empty() {
+            return Err(Error::located(errors, &files.sources));
+        }
+
+        let chapters = chapters::calculate(inputs, &mut sheet);
+        errors.extend(refusals(Printer { sheet: &sheet, units: document.units }));
+        if errors.is_empty() {
+            errors.extend(unknown_mentions(&sheet, &mentions));
+        }
+        if !errors.is_empty() {
+            return Err(Error::located(errors, &files.sources));
+        }
+        Ok(Self { files, document, soils, sheet: sheet.into(), chapters })
+    }
+
+    /// Whether every check holds.
+    pub fn holds(&self) -> bool {
+        self.sheet.holds()
+    }
+
+    pub(crate) fn printer(&self) -> Printer<'_> {
+        Printer { sheet: &self.sheet, units: self.document.units }
+    }
+}
+
+/// The other errors of a file in another format would only mislead, so they are dropped.
+fn is_known_format(r: &mut Reader, root: &Table) -> bool {
+    let Some(field) = root.get(&FORMAT_KEY) else {
+        r.error(Span::default(), "falta «formato»", format!("empiece el archivo con la línea formato = {FORMAT}"));
+        return true;
+    };
+    let is_known = field.text() == Some(&FORMAT.to_string());
+    if !is_known {
+        r.errors.clear();
+        let remedy = format!(
+            "escriba formato = {FORMAT}; si el proyecto viene de una versión posterior de anejo, actualice el programa"
+        );
+        r.error(field.span, format!("esta versión de anejo solo lee el formato {FORMAT}"), remedy);
+    }
+    is_known
+}
+
+fn refusals(printer: Printer) -> Vec<Diagnostic> {
+    let sheet = printer.sheet;
+    let located = sheet
+        .refusals()
+        .iter()
+        .map(|refusal| Problem::new(printer.message(&refusal.cause), &refusal.remedy).at(sheet.place_of(&refusal.id)));
+    located.collect()
+}
+
+fn unknown_mentions(sheet: &Sheet, mentions: &[(String, Span)]) -> Vec<Diagnostic> {
+    let unknown = mentions.iter().filter(|(id, _)| sheet.find(id).is_none() && sheet.check(id).is_none());
+    let located = unknown.take(30).map(|(id, span)| {
+        Problem::new(format!("no hay ningún resultado «{id}»"), offer(id, sheet.values().into_iter().map(|(id, _)| id)))
+            .at(*span)
+    });
+    located.collect()
+}

@@ -1,0 +1,110 @@
+//! Fills the templates, which gives the annex as Typst source.
+//!
+//! Whatever a template prints becomes a Typst string, unless it is markup that this program made. So a user's text can
+//! never be markup, and a template cannot print a number that did not go through the printer.
+
+use std::sync::Arc;
+
+use minijinja::syntax::SyntaxConfig;
+use minijinja::value::ValueKind;
+use minijinja::{AutoEscape, Environment, ErrorKind, Output, State, UndefinedBehavior, Value};
+
+use super::context;
+use super::objects::Page;
+use crate::diagnostic::Problem;
+use crate::print::typst_string;
+use crate::{Error, Project};
+
+macro_rules! templates {
+    ($($name:literal),* $(,)?) => {
+        &[$(($name, include_str!(concat!("../../templates/", $name)))),*]
+    };
+}
+
+pub const TEMPLATES: &[(&str, &str)] = templates![
+    "anejo.typ.j2",
+    "estilo.typ.j2",
+    "portada.typ.j2",
+    "preliminares.typ.j2",
+    "conclusiones.typ.j2",
+    "comun.typ.j2",
+    "hormigon.typ.j2",
+    "muro.typ.j2",
+    "muro_metodo.typ.j2",
+    "muro_parte.typ.j2",
+    "texto.typ.j2",
+];
+
+/// A word this long may be broken anywhere, or it would run off the page.
+const LONGEST_WORD: usize = 28;
+
+pub struct Composed {
+    pub source: String,
+    /// The ids of the values and of the checks that the templates printed.
+    #[cfg(test)]
+    pub printed: super::objects::Printed,
+}
+
+pub fn compose(project: &Project) -> Result<Composed, Error> {
+    let page = Arc::new(Page::new(project));
+    let rendered = environment()
+        .and_then(|environment| environment.get_template("anejo.typ.j2")?.render(context::annex(project, &page)));
+    Ok(Composed {
+        source: rendered.map_err(|error| template_problem(&error))?,
+        #[cfg(test)]
+        printed: page.printed(),
+    })
+}
+
+fn environment() -> Result<Environment<'static>, minijinja::Error> {
+    let mut environment = Environment::new();
+    // Jinja's usual `{#` is common in Typst.
+    environment.set_syntax(
+        SyntaxConfig::builder().comment_delimiters("{%#", "#%}").trim_blocks(true).lstrip_blocks(true).build()?,
+    );
+    environment.set_undefined_behavior(UndefinedBehavior::Strict);
+    environment.set_auto_escape_callback(|_| AutoEscape::Custom("typst".into()));
+    environment.set_formatter(format);
+    super::helpers::register(&mut environment);
+    environment.set_loader(|name| Ok(TEMPLATES.iter().find(|(known, _)| *known == name).map(|(_, source)| *source)));
+    Ok(environment)
+}
+
+fn format(out: &mut Output, _: &mut State, value: &Value) -> Result<(), minijinja::Error> {
+    let is_printable = matches!(value.kind(), ValueKind::String | ValueKind::Plain) || value.is_integer();
+    if !is_printable {
+        let detail = format!("un valor de tipo {} no se puede imprimir", value.kind());
+        return Err(minijinja::Error::new(ErrorKind::InvalidOperation, detail));
+    }
+    let text = value.to_string();
+    Ok(out.write_str(&if value.is_safe() { text } else { literal(&text) })?)
+}
+
+/// Text as Typst markup. The `;` stops a bracket or a point that follows from joining it.
+pub fn literal(text: &str) -> String {
+    let mut breakable = String::with_capacity(text.len());
+    for word in text.split_inclusive(' ') {
+        match word.chars().count() > LONGEST_WORD {
+            true => breakable.extend(word.chars().flat_map(|sign| [sign, '\u{200b}'])),
+            false => breakable += word,
+        }
+    }
+    format!("#{};", typst_string(&breakable))
+}
+
+fn template_problem(error: &minijinja::Error) -> Problem {
+    // The innermost error is in the template that is really at fault.
+    let mut error = error;
+    while let Some(inner) = std::error::Error::source(error).and_then(|source| source.downcast_ref()) {
+        error = inner;
+    }
+    let (name, line) = (error.name().unwrap_or("?"), error.line().unwrap_or(0));
+    Problem::new(
+        format!(
+            "la plantilla {name} falla en la línea {line}: {} {}",
+            error.kind(),
+            error.detail().unwrap_or_default()
+        ),
+        "comunique este fallo del programa",
+    )
+}

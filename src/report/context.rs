@@ -1,0 +1,97 @@
+//! The variables that the templates start from.
+
+use std::sync::Arc;
+
+use indexmap::IndexMap;
+use minijinja::Value;
+
+use super::objects::Page;
+use super::typeset::{picture_markup, results_name};
+use crate::Project;
+use crate::chapters::Chapter;
+use crate::codes::soil::Soil;
+use crate::facts::{Fact, facts};
+use crate::input::Date;
+use crate::print::UnitSystem;
+
+/// PDF/A demands a date, and the clock must not give it. This one conventionally means "unknown".
+const NO_DATE: Date = Date { year: 1970, month: 1, day: 1 };
+
+pub fn annex(project: &Project, page: &Arc<Page>) -> Value {
+    let (sheet, document) = (&project.sheet, &project.document);
+    let codes =
+        sheet.documents().iter().filter_map(|cited| Some(facts! { "nombre" => cited.short, "titulo" => cited.title? }));
+    let Date { year, month, day } = document.date.unwrap_or(NO_DATE);
+    let facts = facts! {
+        "documento" => facts! {
+            "numero" => document.number.clone(),
+            "titulo" => document.title.as_str(),
+            "titulo_completo" => document.full_title(),
+            "proyecto" => document.project.clone(),
+            "cliente" => document.client.clone(),
+            "empresa" => document.company.clone(),
+            "autores" => document.authors.clone(),
+            "fecha" => document.date.map(|date| date.to_string()),
+            "revision" => document.revision.clone(),
+            "logo" => document.logo.as_ref().map(|logo| Fact::Markup(picture_markup(logo))),
+            "fecha_pdf" => Fact::Markup(format!("datetime(year: {year}, month: {month}, day: {day})")),
+            "sistema_tecnico" => document.units == UnitSystem::Technical,
+            "introduccion" => document.introduction.clone().map(Fact::Prose),
+            "conclusion" => document.conclusion.clone().map(Fact::Prose),
+        },
+        "programa" => facts! {
+            "version" => env!("CARGO_PKG_VERSION"),
+            "huella" => project.files.fingerprint(),
+            "archivos" => project.files.contents().keys().cloned().collect::<Fact>(),
+            "resultados" => results_name(project),
+        },
+        "normas" => codes.collect::<Fact>(),
+        "terrenos" => project.soils.all().map(soil).collect::<Fact>(),
+        "capitulos" => project.chapters.iter().map(|one| chapter(project, one)).collect::<Fact>(),
+        "avisos" => warnings(project, page),
+        "cumple" => sheet.holds(),
+    };
+    page.value_of(facts)
+}
+
+fn soil(soil: &Soil) -> Fact {
+    facts! {
+        "nombre" => soil.name.as_str(),
+        "propiedades" => [Some(soil.weight), soil.saturated, soil.friction, Some(soil.cohesion), soil.undrained, soil.modulus],
+    }
+}
+
+fn chapter(project: &Project, Chapter { heading, solved }: &Chapter) -> Fact {
+    let common = facts! {
+        "tipo" => heading.kind,
+        "id" => heading.id.as_str(),
+        "titulo" => heading.title.as_str(),
+        "introduccion" => heading.introduction.clone().map(Fact::Prose),
+        "conclusion" => heading.conclusion.clone().map(Fact::Prose),
+        "r" => Fact::Scope(heading.id.clone()),
+        "grupos" => groups(project, &heading.id),
+    };
+    common.and(solved.facts(&project.printer()))
+}
+
+/// The chapter's parts, for the closing table.
+fn groups(project: &Project, chapter: &str) -> Fact {
+    let prefix = format!("{chapter}.");
+    let parts = project.sheet.groups.iter().filter(|(id, _)| id.starts_with(&prefix));
+    parts.map(|(id, group)| facts! { "titulo" => group.title.as_str(), "r" => Fact::Scope(id.clone()) }).collect()
+}
+
+/// Each distinct warning of a chapter once, with all the parts that it holds for.
+fn warnings(project: &Project, page: &Page) -> Fact {
+    let mut distinct: IndexMap<(Option<String>, String), Vec<String>> = IndexMap::new();
+    for (id, message) in project.sheet.warnings() {
+        let mut place = page.place(id).into_iter();
+        let chapter = place.next().filter(|_| !id.starts_with("documento"));
+        let parts = distinct.entry((chapter, project.printer().message(message))).or_default();
+        parts.extend(place.next().filter(|part| !parts.contains(part)));
+    }
+    distinct
+        .into_iter()
+        .map(|((chapter, message), parts)| facts! { "capitulo" => chapter, "partes" => parts, "mensaje" => message })
+        .collect()
+}

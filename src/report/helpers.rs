@@ -1,0 +1,77 @@
+//! The filters and functions that templates may use besides minijinja's own. They choose and arrange; none computes.
+
+use std::collections::BTreeSet;
+
+use indexmap::IndexMap;
+use minijinja::{Environment, Error, State, Value};
+
+use crate::input::lower_first;
+use crate::print::typst_string;
+
+pub fn register(environment: &mut Environment) {
+    environment.add_filter("minuscula", |text: &str| lower_first(text));
+    environment.add_filter("cadena", |text: &str| Value::from_safe_string(typst_string(text)));
+    environment.add_filter("abreviado", shortened);
+    environment.add_filter("aplanar", |lists: Vec<Vec<Value>>| lists.concat());
+    environment.add_filter("excepto", except);
+    environment.add_filter("filas_de_formulas", formula_rows);
+    environment.add_filter("descripcion_comun", common_description);
+    // Minijinja's own `join` would escape as HTML.
+    environment.add_filter("join", |items: Vec<String>, glue: &str| items.join(glue));
+    environment.add_function("bajo", under);
+    environment.add_function("reunir", gather);
+}
+
+fn shortened(text: &str, most: usize) -> String {
+    if text.chars().count() <= most { text.to_owned() } else { text.chars().take(most).chain(['…']).collect() }
+}
+
+fn attribute(value: &Value, name: &str) -> Result<String, Error> {
+    Ok(value.get_attr(name)?.to_string())
+}
+
+/// The values that are not among `others`.
+fn except(values: Vec<Value>, others: Vec<Value>) -> Result<Vec<Value>, Error> {
+    let excluded = others.iter().map(|other| attribute(other, "id")).collect::<Result<BTreeSet<_>, _>>()?;
+    Ok(values.into_iter().filter(|value| attribute(value, "id").is_ok_and(|id| !excluded.contains(&id))).collect())
+}
+
+/// The distinct formulas of `values`, in rows. A row is what comes before a colon in their descriptions, so a force
+/// shares one with its arm and its moment.
+fn formula_rows(values: Vec<Value>) -> Result<Vec<Value>, Error> {
+    let mut seen = BTreeSet::new();
+    let mut rows: IndexMap<String, Vec<Value>> = IndexMap::new();
+    for value in values {
+        let formula = value.get_attr("formula")?;
+        if !formula.is_none() && seen.insert(formula.to_string()) {
+            let description = attribute(&value, "descripcion")?;
+            rows.entry(description.split(':').next().unwrap_or_default().to_owned()).or_default().push(value);
+        }
+    }
+    Ok(rows.into_iter().map(|(description, values)| vec![Value::from(description), values.into()].into()).collect())
+}
+
+/// The description of values that stand in one row, without the branch if they took different ones.
+fn common_description(values: Vec<Value>) -> Result<String, Error> {
+    let all = values.iter().map(|value| attribute(value, "descripcion")).collect::<Result<BTreeSet<_>, _>>()?;
+    let first = all.first().map_or("", String::as_str);
+    Ok(if all.len() == 1 { first } else { first.split(['(', ',', ':']).next().unwrap_or(first).trim() }.to_owned())
+}
+
+/// The scopes that follow each of `scopes` by each of `names`.
+fn under(state: &mut State, scopes: Vec<Value>, names: Vec<Value>) -> Result<Vec<Value>, Error> {
+    let pairs = names.iter().flat_map(|name| scopes.iter().map(move |scope| (scope, name)));
+    pairs.map(|(scope, name)| scope.call_method(state, "en", std::slice::from_ref(name))).collect()
+}
+
+/// The values that exist under any of `scopes`, name by name.
+fn gather(state: &mut State, scopes: Vec<Value>, names: Vec<Value>) -> Result<Vec<Value>, Error> {
+    let mut values = Vec::new();
+    for name in names {
+        let one = [Value::from(vec![name])];
+        for scope in &scopes {
+            values.extend(scope.call_method(state, "varios", &one)?.try_iter()?);
+        }
+    }
+    Ok(values)
+}

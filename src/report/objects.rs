@@ -1,0 +1,310 @@
+//! What templates see of the sheet: scopes, values and checks. Their attributes are public; `docs/templates.md`
+//! lists them.
+
+use std::collections::BTreeSet;
+use std::fmt;
+use std::sync::{Arc, Mutex};
+
+use minijinja::value::{Object, ObjectRepr, from_args};
+use minijinja::{Error, ErrorKind, State, Value};
+
+use crate::Project;
+use crate::calc::{Check, Expr, Origin, Quantity, Sheet, join};
+use crate::facts::Fact;
+use crate::numeric::first_greatest;
+use crate::print::{Figure, Math, Printer, UnitSystem, typst_string};
+
+#[derive(Clone, Debug, Default)]
+pub struct Printed {
+    pub values: BTreeSet<String>,
+    pub checks: BTreeSet<String>,
+}
+
+/// What all the objects of one annex share.
+#[derive(Debug)]
+pub struct Page {
+    sheet: Arc<Sheet>,
+    units: UnitSystem,
+    /// The ids under each soil, chapter and part, so that listing one does not search the whole sheet.
+    members: Vec<Members>,
+    printed: Mutex<Printed>,
+}
+
+#[derive(Clone, Debug, Default)]
+struct Members {
+    /// Those that belong to this group itself, not to a part of it.
+    inputs: Vec<Quantity>,
+    settings: Vec<String>,
+    /// Those of its parts too.
+    checks: Vec<String>,
+}
+
+impl Page {
+    pub fn new(project: &Project) -> Self {
+        let sheet = project.sheet.clone();
+        let mut members = vec![Members::default(); sheet.groups.len()];
+        let positions = |id: &str| sheet.groups_of(id).map(|(position, ..)| position).collect::<Vec<_>>();
+        for (id, quantity) in sheet.values().into_iter().filter(|(_, quantity)| sheet.entry(*quantity).from_key) {
+            positions(id).into_iter().take(1).for_each(|group| members[group].inputs.push(quantity));
+        }
+        for id in sheet.settings.keys() {
+            positions(id).into_iter().take(1).for_each(|group| members[group].settings.push(id.clone()));
+        }
+        for (id, _) in sheet.checks() {
+            positions(id).into_iter().for_each(|group| members[group].checks.push(id.to_owned()));
+        }
+        Self { sheet, units: project.document.units, members, printed: Mutex::default() }
+    }
+
+    pub fn printer(&self) -> Printer<'_> {
+        Printer { sheet: &self.sheet, units: self.units }
+    }
+
+    #[cfg(test)]
+    pub fn printed(&self) -> Printed {
+        self.printed.lock().unwrap().clone()
+    }
+
+    /// Tests read these notes to prove that no result is left off the pages.
+    fn note(&self, record: impl FnOnce(&mut Printed)) {
+        if cfg!(test)
+            && let Ok(mut printed) = self.printed.lock()
+        {
+            record(&mut printed);
+        }
+    }
+
+    fn show(&self, quantity: Quantity) -> Figure {
+        self.note(|printed| _ = printed.values.insert(self.sheet.id(quantity).to_owned()));
+        self.printer().figure(quantity)
+    }
+
+    /// The titles of the chapter and the part that hold `id`.
+    pub fn place(&self, id: &str) -> Vec<String> {
+        let mut titles: Vec<_> = self.sheet.groups_of(id).map(|(.., group)| group.title.clone()).collect();
+        titles.reverse();
+        titles
+    }
+
+    pub fn value_of(self: &Arc<Self>, fact: Fact) -> Value {
+        match fact {
+            Fact::Absent => Value::from(()),
+            Fact::Flag(flag) => Value::from(flag),
+            Fact::Text(text) => Value::from(text),
+            Fact::Markup(markup) => Value::from_safe_string(markup),
+            Fact::Value(quantity) => Value::from_object(ValueObject { page: self.clone(), quantity }),
+            Fact::Scope(id) => Value::from_object(ScopeObject { page: self.clone(), id }),
+            Fact::Drawing(drawing) => {
+                Value::from_safe_string(format!("#dibujo({}, {:.2}mm);", typst_string(&drawing.svg), drawing.width_mm))
+            }
+            Fact::Prose(prose) => Value::from_safe_string(super::prose::markup(&prose, &self.printer())),
+            Fact::List(items) => items.into_iter().map(|item| self.value_of(item)).collect::<Vec<_>>().into(),
+            Fact::Map(entries) => {
+                Value::from_pairs(entries.into_iter().map(|(name, fact)| (name, self.value_of(fact))))
+            }
+        }
+    }
+}
+
+fn markup(math: &Math) -> Value {
+    Value::from_safe_string(math.markup())
+}
+
+/// A figure and its unit do not part at the end of a line.
+pub fn unbroken(figure: Figure) -> String {
+    figure.to_string().replace(' ', "\u{a0}")
+}
+
+#[derive(Debug)]
+struct ValueObject {
+    page: Arc<Page>,
+    quantity: Quantity,
+}
+
+impl Object for ValueObject {
+    fn repr(self: &Arc<Self>) -> ObjectRepr {
+        ObjectRepr::Plain
+    }
+
+    fn get_value(self: &Arc<Self>, key: &Value) -> Option<Value> {
+        let (page, quantity) = (&self.page, self.quantity);
+        let (printer, entry) = (page.printer(), page.sheet.entry(quantity));
+        Some(match key.as_str()? {
+            "id" => page.sheet.id(quantity).into(),
+            "descripcion" => entry.description.as_str().into(),
+            "simbolo" => Value::from_safe_string(printer.symbol(quantity).label()),
+            "unidad" => printer.figure(quantity).unit().into(),
+            "cifra" => page.show(quantity).number().into(),
+            "redondeada" => {
+                page.show(quantity);
+                Figure::fixed(entry.value, page.units.notation(entry.measure)).number().into()
+            }
+            "desarrollo" => {
+                page.show(quantity);
+                markup(&printer.worked(quantity))
+            }
+            "formula" => printer.definition(quantity).as_ref().map_or(().into(), markup),
+            "referencia" => entry.clause.map(|clause| clause.to_string()).unwrap_or_default().into(),
+            "por_defecto" => matches!(entry.origin, Origin::Default(_)).into(),
+            "nulo" => (entry.value == 0.0).into(),
+            "negativo" => (entry.value < 0.0).into(),
+            _ => return None,
+        })
+    }
+
+    fn render(self: &Arc<Self>, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&unbroken(self.page.show(self.quantity)))
+    }
+}
+
+#[derive(Debug)]
+struct CheckObject {
+    page: Arc<Page>,
+    id: String,
+}
+
+impl CheckObject {
+    fn check(&self) -> Option<&Check> {
+        self.page.sheet.check(&self.id)
+    }
+}
+
+impl Object for CheckObject {
+    fn repr(self: &Arc<Self>) -> ObjectRepr {
+        ObjectRepr::Plain
+    }
+
+    fn get_value(self: &Arc<Self>, key: &Value) -> Option<Value> {
+        let (page, check) = (&self.page, self.check()?);
+        let printer = page.printer();
+        let figures = || {
+            page.note(|printed| _ = printed.checks.insert(self.id.clone()));
+            page.show(check.value);
+            if let Expr::Named(limit) = check.limit {
+                page.show(limit);
+            }
+            printer.check_figures(check)
+        };
+        Some(match key.as_str()? {
+            "id" => self.id.as_str().into(),
+            "descripcion" => check.description.as_str().into(),
+            "lugar" => page.place(&self.id).pop().into(),
+            "capitulo" => page.place(&self.id).into_iter().next().into(),
+            "cumple" => check.holds().into(),
+            "valor" => unbroken(figures().value).into(),
+            "limite" => unbroken(figures().limit).into(),
+            "cifra" => figures().value.number().into(),
+            "cifra_limite" => figures().limit.number().into(),
+            "signo" => check.relation.sign(check.holds()).into(),
+            "aprovechamiento" => printer.check_figures(check).utilisation.number().into(),
+            "diferencia" => unbroken(
+                printer.loose((check.value.value - check.limit.value()).abs(), page.sheet.entry(check.value).measure),
+            )
+            .into(),
+            "comparacion" => {
+                figures();
+                markup(&printer.comparison(check))
+            }
+            "referencia" => check.clause.map(|clause| clause.to_string()).unwrap_or_default().into(),
+            _ => return None,
+        })
+    }
+}
+
+#[derive(Debug)]
+struct ScopeObject {
+    page: Arc<Page>,
+    id: String,
+}
+
+impl ScopeObject {
+    fn members(&self) -> Option<&Members> {
+        self.page.members.get(self.page.sheet.groups_of(&self.id).next()?.0)
+    }
+
+    fn checks(&self) -> impl Iterator<Item = (&String, &Check)> {
+        let is_inside =
+            |id: &&String| id.strip_prefix(&self.id).is_some_and(|rest| rest.is_empty() || rest.starts_with('.'));
+        let ids = self.members().into_iter().flat_map(|members| &members.checks).filter(is_inside);
+        ids.filter_map(|id| Some((id, self.page.sheet.check(id)?)))
+    }
+
+    fn check(&self, id: &str) -> Value {
+        Value::from_object(CheckObject { page: self.page.clone(), id: id.to_owned() })
+    }
+
+    fn governing(&self, counts: impl Fn(&str) -> bool) -> Value {
+        let checks = self.checks().filter(|(id, _)| counts(id));
+        first_greatest(checks, |(_, check)| check.severity()).map_or(().into(), |(id, _)| self.check(id))
+    }
+
+    fn settings(&self) -> Vec<Value> {
+        let ids = self.members().into_iter().flat_map(|members| &members.settings);
+        let listed = ids.filter_map(|id| {
+            let setting = &self.page.sheet.settings[id];
+            let fields: [(&str, Value); 4] = [
+                ("clave", id.strip_prefix(&self.id)?.trim_start_matches('.').into()),
+                ("descripcion", setting.description.into()),
+                ("texto", setting.wording.as_deref()?.into()),
+                ("por_defecto", setting.is_default.into()),
+            ];
+            Some(Value::from_pairs(fields))
+        });
+        listed.collect()
+    }
+}
+
+impl Object for ScopeObject {
+    fn repr(self: &Arc<Self>) -> ObjectRepr {
+        ObjectRepr::Plain
+    }
+
+    fn get_value(self: &Arc<Self>, key: &Value) -> Option<Value> {
+        let listed = |only_failures: bool| {
+            self.checks()
+                .filter(|(_, check)| !(only_failures && check.holds()))
+                .map(|(id, _)| self.check(id))
+                .collect::<Vec<_>>()
+                .into()
+        };
+        Some(match key.as_str()? {
+            "id" => self.id.as_str().into(),
+            "datos" => self.page.value_of(self.members()?.inputs.clone().into()),
+            "opciones" => self.settings().into(),
+            "comprobaciones" => listed(false),
+            "fallos" => listed(true),
+            "cumple" => self.checks().all(|(_, check)| check.holds()).into(),
+            "pesima" => self.governing(|_| true),
+            "pesima_propia" => {
+                self.governing(|id| self.page.sheet.groups_of(id).next().is_some_and(|(_, group, _)| *group == self.id))
+            }
+            _ => return None,
+        })
+    }
+
+    fn call_method(self: &Arc<Self>, _: &mut State<'_, '_>, method: &str, args: &[Value]) -> Result<Value, Error> {
+        let (page, sheet) = (&self.page, &self.page.sheet);
+        if method == "varios" {
+            let (names,): (Vec<String>,) = from_args(args)?;
+            return Ok(page.value_of(names.iter().filter_map(|name| sheet.find(&join(&self.id, name))).collect()));
+        }
+        if method == "varias" {
+            let (names,): (Vec<String>,) = from_args(args)?;
+            let ids = names.iter().map(|name| join(&self.id, name)).filter(|id| sheet.check(id).is_some());
+            return Ok(ids.map(|id| self.check(&id)).collect::<Vec<_>>().into());
+        }
+        let (name,): (&str,) = from_args(args)?;
+        let id = join(&self.id, name);
+        let unknown = |what: &str| Error::new(ErrorKind::InvalidOperation, format!("no hay {what} «{id}»"));
+        match method {
+            "v" => {
+                sheet.find(&id).map(|quantity| page.value_of(quantity.into())).ok_or_else(|| unknown("ningún valor"))
+            }
+            "c" => sheet.check(&id).map(|_| self.check(&id)).ok_or_else(|| unknown("ninguna comprobación")),
+            "hay" => Ok(sheet.find(&id).is_some().into()),
+            "comprueba" => Ok(sheet.check(&id).is_some().into()),
+            "en" => Ok(page.value_of(Fact::Scope(id))),
+            _ => Err(Error::from(ErrorKind::UnknownMethod)),
+        }
+    }
+}

@@ -1,0 +1,177 @@
+//! What must hold for every annex. Any project put under `fixtures/`, `tests/projects/` or `tests/reference/` is
+//! tested here, so a new chapter inherits all of it.
+
+mod calculator;
+
+use std::path::{Path, PathBuf};
+use std::sync::LazyLock;
+
+use typst::layout::Transform;
+use typst_layout::PagedDocument;
+
+use super::compose::compose;
+use super::inspect::each_text;
+use super::objects::Printed;
+use super::typeset::typeset;
+use crate::Project;
+use crate::calc::{Expr, Origin};
+use crate::input::Files;
+use crate::print::Figure;
+
+struct Built {
+    name: String,
+    project: Project,
+    printed: Printed,
+    flaws: Vec<String>,
+    text: String,
+}
+
+fn projects_under(folder: &Path) -> Vec<PathBuf> {
+    let mut entries: Vec<_> = folder.read_dir().unwrap().map(|entry| entry.unwrap().path()).collect();
+    entries.sort();
+    let found = entries.into_iter().flat_map(|path| if path.is_dir() { projects_under(&path) } else { vec![path] });
+    found.filter(|path| path.extension().is_some_and(|extension| extension == "toml")).collect()
+}
+
+/// All the text of the pages, without its spaces.
+fn text_of(document: &PagedDocument) -> String {
+    let mut text = String::new();
+    for page in document.pages() {
+        each_text(&page.frame, Transform::identity(), &mut |run, _| text += &run.text);
+    }
+    squeezed(&text)
+}
+
+fn squeezed(text: &str) -> String {
+    text.chars().filter(|sign| !sign.is_whitespace() && *sign != '\u{200b}').collect()
+}
+
+fn build(name: String, project: Project) -> Built {
+    let composed = compose(&project).unwrap_or_else(|error| panic!("{name}: {error}"));
+    let annex = typeset(&project, composed.source).unwrap_or_else(|error| panic!("{name}: {error}"));
+    comemo::evict(2);
+    Built { name, project, printed: composed.printed, flaws: annex.flaws, text: text_of(&annex.document) }
+}
+
+static ALL: LazyLock<Vec<Built>> = LazyLock::new(|| {
+    let root = Path::new(env!("CARGO_MANIFEST_DIR"));
+    let paths = ["fixtures", "tests/projects", "tests/reference"]
+        .into_iter()
+        .flat_map(|folder| projects_under(&root.join(folder)));
+    paths
+        .map(|path| build(path.display().to_string(), Project::load(&path).unwrap_or_else(|error| panic!("{error}"))))
+        .collect()
+});
+
+/// Gathers every fault before failing, so that one run shows them all.
+fn assert_none(faults: impl Fn(&Built) -> Vec<String>) {
+    let all: Vec<_> = ALL
+        .iter()
+        .flat_map(|built| faults(built).into_iter().take(15).map(|fault| format!("{}: {fault}", built.name)))
+        .collect();
+    assert!(ALL.len() > 2 && all.is_empty(), "{}", all.join("\n"));
+}
+
+#[test]
+fn each_formula_of_the_results_gives_its_value() {
+    assert_none(|built| {
+        let results: serde_json::Value = serde_json::from_str(&built.project.results_json()).unwrap();
+        let values = results["valores"].as_object().unwrap();
+        let faults = values.iter().filter_map(|(id, entry)| {
+            assert!(
+                entry.get("formula").is_some() != entry.get("origen").is_some(),
+                "{id} needs a formula or an origin"
+            );
+            let (formula, value) = (entry.get("formula")?.as_str()?, entry["valor"].as_f64().unwrap());
+            let got = calculator::formula(formula, &|id| values[id]["valor"].as_f64().unwrap());
+            let agrees = (got - value).abs() <= 1e-9 * value.abs() + 1e-10;
+            (!agrees).then(|| format!("{id}: {formula} gives {got}, not {value}"))
+        });
+        faults.collect()
+    });
+}
+
+#[test]
+fn each_worked_line_can_be_redone_from_its_printed_operands() {
+    assert_none(|built| {
+        let printer = built.project.printer();
+        let faults = printer.sheet.values().into_iter().filter_map(|(id, quantity)| {
+            let Origin::Formula(formula) = &printer.sheet.entry(quantity).origin else { return None };
+            let line = printer.worked(quantity).typst.replace(")$ \\ $display(\"\"", "");
+            let steps: Vec<_> = line.split(" = ").collect();
+            let [.., numbers, result] = steps[..] else { return None };
+            // Such a line has no numbers of its own but its result.
+            if matches!(formula, Expr::Named(_) | Expr::Number(_))
+                || (steps.len() < 4 && !formula.operands().is_empty() && !numbers.contains('"'))
+            {
+                return None;
+            }
+            let (got, (printed, last_digit)) = (calculator::typeset(numbers), calculator::result(result));
+            let agrees = (got - printed).abs() <= last_digit * (1.0 + 1e-9);
+            (!agrees).then(|| format!("{id}: {numbers} gives {got}, not {printed}"))
+        });
+        faults.collect()
+    });
+}
+
+#[test]
+fn each_value_and_each_check_is_on_some_page() {
+    assert_none(|built| {
+        let printer = built.project.printer();
+        let values = printer.sheet.values().into_iter().filter(|(id, quantity)| {
+            let notation = printer.units.notation(printer.sheet.entry(*quantity).measure);
+            let spellings = [printer.figure(*quantity), Figure::fixed(quantity.value, notation)];
+            let is_there = |figure: &Figure| built.text.contains(figure.parts().0.trim_start_matches('−'));
+            !built.printed.values.contains(*id) || !spellings.iter().any(is_there)
+        });
+        let checks = printer.sheet.checks().into_iter().filter(|(id, _)| !built.printed.checks.contains(*id));
+        values.map(|(id, _)| id).chain(checks.map(|(id, _)| id)).map(|id| format!("{id} is not printed")).collect()
+    });
+}
+
+#[test]
+fn no_text_passes_a_margin_and_no_glyph_is_missing() {
+    assert_none(|built| built.flaws.clone());
+}
+
+#[test]
+fn the_margin_guard_catches_a_line_that_runs_off_the_page() {
+    let source = "#set document(date: datetime(year: 2026, month: 1, day: 1))\n#set page(margin: 30mm)\n#box(width: 30cm)[#h(1fr) fuera]";
+    assert_eq!(typeset(&ALL[0].project, source.to_owned()).unwrap().flaws.len(), 1);
+}
+
+#[test]
+fn the_conclusion_follows_the_checks() {
+    assert_none(|built| {
+        let says = |words: &str| built.text.contains(&squeezed(words));
+        let fails = !built.project.holds();
+        let agrees = says("NO CUMPLE") == fails && says("no queda") == fails;
+        let has_slip = ["NaN", "−0,00m", "None", "undefined"].into_iter().any(says);
+        if agrees && !has_slip { Vec::new() } else { vec!["its words do not follow its results".to_owned()] }
+    });
+}
+
+#[test]
+fn a_title_full_of_markup_prints_as_typed() {
+    const TITLE: &str = r#"Muro #1 $5 @a *ñ* <b> [c] // {{x}} \n "q" _i_ `r` -- ~"#;
+    // Wherever a project has a title, that one goes in its place.
+    for built in ALL.iter().filter(|built| built.name.contains("tests/projects")) {
+        let text = &built.project.files.sources[0].text;
+        let lines = text
+            .lines()
+            .map(|line| if line.starts_with("titulo = ") { format!("titulo = '{TITLE}'") } else { line.to_owned() });
+        let files =
+            Files::open(Path::new(&built.name)).unwrap().with_project_text(&lines.collect::<Vec<_>>().join("\n"));
+        let retitled = build(built.name.clone(), Project::from_files(files).unwrap());
+        let sheet = &built.project.sheet;
+        let written = sheet
+            .settings
+            .iter()
+            .filter(|(id, _)| id.ends_with(".titulo"))
+            .map(|(_, setting)| squeezed(&setting.written));
+        let expected: usize = written.map(|title| built.text.matches(&title).count().min(2)).sum();
+        let [whole, begun] = [TITLE, "Muro #1"].map(|words| retitled.text.matches(&squeezed(words)).count());
+        assert!(whole >= expected.max(1) && whole == begun, "{}: {whole} of {begun}, for {expected}", built.name);
+        assert_eq!(retitled.flaws, [] as [&str; 0], "{}", built.name);
+    }
+}

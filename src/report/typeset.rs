@@ -1,0 +1,122 @@
+//! Runs Typst in this process. It sees the annex's source and the files that the project has already read, and
+//! nothing else: no disk, no packages, no clock.
+
+use std::sync::{Arc, LazyLock};
+
+use typst::diag::{FileError, FileResult, SourceDiagnostic};
+use typst::foundations::{Bytes, Datetime, Duration, Smart};
+use typst::syntax::{FileId, RootedPath, Source, VirtualPath, VirtualRoot};
+use typst::text::{Font, FontBook};
+use typst::utils::LazyHash;
+use typst::{Library, LibraryExt, World, WorldExt};
+use typst_layout::PagedDocument;
+use typst_pdf::{PdfOptions, PdfStandard, PdfStandards};
+
+use super::inspect;
+use crate::diagnostic::Problem;
+use crate::fonts::FONTS;
+use crate::input::prose::Picture;
+use crate::print::typst_string;
+use crate::{Error, Project};
+
+static LIBRARY: LazyLock<LazyHash<Library>> = LazyLock::new(|| LazyHash::new(Library::default()));
+static BOOK: LazyLock<LazyHash<FontBook>> = LazyLock::new(|| LazyHash::new(FontBook::from_fonts(FONTS.iter())));
+
+pub struct Annex {
+    pub pdf: Vec<u8>,
+    pub results: String,
+    pub document: PagedDocument,
+    /// Flaws of the pages that do not stop the annex from being written, in Spanish.
+    pub flaws: Vec<String>,
+}
+
+/// The name of the attached results.
+pub fn results_name(project: &Project) -> String {
+    let mut name = "resultados.json".to_owned();
+    while project.files.contents().contains_key(&name) {
+        name.insert(0, '_');
+    }
+    name
+}
+
+/// A Typst function that draws the picture, and takes `image`'s other arguments.
+pub fn picture_markup(picture: &Picture) -> String {
+    format!("image.with({}, format: \"{}\")", typst_string(&picture.name), picture.format)
+}
+
+struct Desk {
+    main: Source,
+    files: Vec<(String, Bytes)>,
+}
+
+impl World for Desk {
+    fn library(&self) -> &LazyHash<Library> {
+        &LIBRARY
+    }
+
+    fn book(&self) -> &LazyHash<FontBook> {
+        &BOOK
+    }
+
+    fn main(&self) -> FileId {
+        self.main.id()
+    }
+
+    fn source(&self, id: FileId) -> FileResult<Source> {
+        if id == self.main.id() { Ok(self.main.clone()) } else { Err(FileError::AccessDenied) }
+    }
+
+    fn file(&self, id: FileId) -> FileResult<Bytes> {
+        let path = id.get();
+        let known = self
+            .files
+            .iter()
+            .find(|(name, _)| *path.root() == VirtualRoot::Project && name == path.vpath().get_without_slash());
+        known.map(|(_, bytes)| bytes.clone()).ok_or(FileError::AccessDenied)
+    }
+
+    fn font(&self, index: usize) -> Option<Font> {
+        FONTS.get(index).cloned()
+    }
+
+    fn today(&self, _: Option<Duration>) -> Option<Datetime> {
+        None
+    }
+}
+
+pub fn typeset(project: &Project, source: String) -> Result<Annex, Error> {
+    let results = project.results_json();
+    let inputs = project.files.contents().iter().map(|(name, bytes)| (name.clone(), Bytes::new(Arc::clone(bytes))));
+    let files = inputs.chain([(results_name(project), Bytes::from_string(results.clone()))]).collect();
+    let path = VirtualPath::new("/anejo.typ").expect("a plain name is a valid path");
+    let desk = Desk { main: Source::new(RootedPath::new(VirtualRoot::Project, path).intern(), source), files };
+
+    let compiled = typst::compile::<PagedDocument>(&desk);
+    let document = compiled.output.map_err(|errors| failure(&desk, &errors))?;
+    let options = PdfOptions {
+        creator: Smart::Custom(Some(format!("anejo {}", env!("CARGO_PKG_VERSION")))),
+        standards: PdfStandards::new(&[PdfStandard::A_3b]).expect("one standard agrees with itself"),
+        // Tags would make the file four times larger.
+        tagged: false,
+        ..PdfOptions::default()
+    };
+    let pdf = typst_pdf::pdf(&document, &options).map_err(|errors| failure(&desk, &errors))?;
+    let warnings = compiled.warnings.iter().map(|warning| format!("el compositor advierte: {}", warning.message));
+    let flaws = warnings.chain(inspect::flaws(&document)).collect();
+    Ok(Annex { pdf, results, document, flaws })
+}
+
+fn failure(desk: &Desk, errors: &[SourceDiagnostic]) -> Error {
+    let described = errors.first().map(|error| {
+        let text = desk.main.text();
+        let near = desk.range(error.span).map_or("", |range| {
+            &text[text.floor_char_boundary(range.start.saturating_sub(60))..text.floor_char_boundary(range.start + 60)]
+        });
+        format!("{}, cerca de «{near}»", error.message)
+    });
+    Problem::new(
+        format!("no se ha podido componer el anejo: {}", described.unwrap_or_default()),
+        "comunique este fallo del programa",
+    )
+    .into()
+}

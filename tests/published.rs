@@ -1,0 +1,44 @@
+//! Real jobs against their tables of expected figures. `docs/verification.md` says where the figures come from.
+
+use std::collections::BTreeMap;
+
+use crate::support::{Results, Scratch, repository};
+
+/// Asserts that the job meets all of its `count` rows.
+fn meets(job: &str, count: usize) -> Results {
+    let results = Results::at(&repository(&format!("tests/reference/{job}.toml")));
+    let mut table = csv::Reader::from_path(repository(&format!("tests/reference/{job}.expected.csv"))).unwrap();
+    let rows: Vec<BTreeMap<String, String>> = table.deserialize().map(Result::unwrap).collect();
+    let misses = rows.iter().filter_map(|row| {
+        let got = match row["id"].strip_suffix(":cumple") {
+            Some(id) => results.holds(id).map(|holds| f64::from(u8::from(holds))),
+            None => results.find(&row["id"]),
+        };
+        let [value, tolerance] = ["value", "tolerance"].map(|column| row[column].parse::<f64>().unwrap());
+        (!got.is_some_and(|got| (got - value).abs() <= tolerance))
+            .then(|| format!("{}: {got:?}, not {value} ± {tolerance}", row["id"]))
+    });
+    let misses: Vec<_> = misses.collect();
+    assert!(misses.is_empty(), "{} misses:\n{}", misses.len(), misses.join("\n"));
+    assert_eq!(rows.len(), count);
+    results
+}
+
+#[test]
+fn ifema_walls() {
+    assert_eq!(meets("ifema/muros", 717).failures().len(), 10);
+}
+
+#[test]
+fn ifema_walls_with_the_source_bars_fail_and_the_annex_is_still_written() {
+    let scratch = Scratch::new();
+    let outcome = scratch.run(&["build", repository("tests/reference/ifema/muros.toml").to_str().unwrap()]);
+    assert_eq!(outcome.status, 1);
+    assert!(outcome.stdout.contains("fallan 10 comprobaciones"), "{}", outcome.stdout);
+    assert!(
+        scratch
+            .text("out/muros.txt")
+            .contains("muro.t1.h500.puntera.flexion: NO CUMPLE, A_s = 3,93 cm²/m < A_s,nec = 4,50 cm²/m")
+    );
+    assert!(scratch.read("out/muros.pdf").starts_with(b"%PDF"));
+}

@@ -1,0 +1,161 @@
+//! Running the program in a scratch folder, and reading its results.
+
+use std::path::{Path, PathBuf};
+use std::process::Command;
+
+use tempfile::TempDir;
+
+/// A small wall that passes.
+pub const WALL: &str = r#"formato = 1
+[terreno.arena]
+peso_especifico = "20 kN/m3"
+rozamiento = "34°"
+[muro.m]
+terreno = "arena"
+hormigon = "HA-30"
+tension_admisible = "250 kPa"
+sobrecarga = "10 kPa"
+altura = "3 m"
+espesor = "0,30 m"
+canto_zapata = "0,40 m"
+puntera = "0,50 m"
+talon = "2,40 m"
+"#;
+
+pub fn repository(path: &str) -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR")).join(path)
+}
+
+/// The files with that extension in a folder of the repository and in those under it, in order.
+pub fn files_under(folder: &Path, extension: &str) -> Vec<PathBuf> {
+    let mut entries: Vec<_> = folder.read_dir().unwrap().map(|entry| entry.unwrap().path()).collect();
+    entries.sort();
+    let found =
+        entries.into_iter().flat_map(|path| if path.is_dir() { files_under(&path, extension) } else { vec![path] });
+    found.filter(|path| path.to_string_lossy().ends_with(extension)).collect()
+}
+
+#[derive(Debug)]
+pub struct Outcome {
+    pub status: i32,
+    pub stdout: String,
+    pub stderr: String,
+}
+
+impl Outcome {
+    /// Asserts that the input was refused with all these words.
+    #[track_caller]
+    pub fn refused_with(&self, words: &[&str]) {
+        assert!(self.status == 2 && words.iter().all(|word| self.stderr.contains(word)), "{words:?}: {self:#?}");
+    }
+}
+
+pub struct Scratch(TempDir);
+
+impl Scratch {
+    pub fn new() -> Self {
+        Self(TempDir::new().unwrap())
+    }
+
+    pub fn with(name: &str, contents: impl AsRef<[u8]>) -> Self {
+        let scratch = Self::new();
+        scratch.write(name, contents);
+        scratch
+    }
+
+    pub fn path(&self, name: &str) -> PathBuf {
+        self.0.path().join(name)
+    }
+
+    pub fn write(&self, name: &str, contents: impl AsRef<[u8]>) {
+        std::fs::create_dir_all(self.path(name).parent().unwrap()).unwrap();
+        std::fs::write(self.path(name), contents).unwrap();
+    }
+
+    pub fn read(&self, name: &str) -> Vec<u8> {
+        std::fs::read(self.path(name)).unwrap()
+    }
+
+    pub fn text(&self, name: &str) -> String {
+        String::from_utf8(self.read(name)).unwrap()
+    }
+
+    pub fn command(&self, arguments: &[&str]) -> Command {
+        let mut command = Command::new(env!("CARGO_BIN_EXE_anejo"));
+        command.current_dir(self.0.path()).args(arguments);
+        command
+    }
+
+    pub fn run(&self, arguments: &[&str]) -> Outcome {
+        outcome(&mut self.command(arguments))
+    }
+}
+
+pub fn outcome(command: &mut Command) -> Outcome {
+    let output = command.output().unwrap();
+    let [stdout, stderr] = [output.stdout, output.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
+    Outcome { status: output.status.code().unwrap(), stdout, stderr }
+}
+
+/// `anejo check` on a project with this text.
+pub fn check(project: &str) -> Outcome {
+    Scratch::with("p.toml", project).run(&["check", "p.toml"])
+}
+
+pub struct Results(pub serde_json::Value);
+
+impl Results {
+    #[track_caller]
+    pub fn of(project: &str) -> Self {
+        Self::at(&Scratch::with("p.toml", project).path("p.toml"))
+    }
+
+    #[track_caller]
+    pub fn at(path: &Path) -> Self {
+        match anejo::Project::load(path) {
+            Ok(project) => Self(serde_json::from_str(&project.results_json()).unwrap()),
+            Err(error) => panic!("{error}"),
+        }
+    }
+
+    pub fn find(&self, id: &str) -> Option<f64> {
+        self.0["valores"][id]["valor"].as_f64()
+    }
+
+    #[track_caller]
+    pub fn value(&self, id: &str) -> f64 {
+        self.find(id).unwrap_or_else(|| panic!("no value {id}"))
+    }
+
+    pub fn holds(&self, id: &str) -> Option<bool> {
+        self.0["comprobaciones"][id]["cumple"].as_bool()
+    }
+
+    pub fn failures(&self) -> Vec<&str> {
+        let checks = self.0["comprobaciones"].as_object().unwrap();
+        checks.iter().filter(|(_, check)| check["cumple"] == false).map(|(id, _)| id.as_str()).collect()
+    }
+
+    pub fn warns_of(&self, words: &str) -> bool {
+        self.0["avisos"].as_array().unwrap().iter().any(|warning| warning["mensaje"].as_str().unwrap().contains(words))
+    }
+}
+
+#[track_caller]
+pub fn assert_close(got: f64, expected: f64, tolerance: f64) {
+    assert!((got - expected).abs() <= tolerance, "{got} is not {expected} ± {tolerance}");
+}
+
+/// Seeded random numbers for property tests.
+pub struct Random(pub fastrand::Rng);
+
+impl Random {
+    pub fn seeded(seed: u64) -> Self {
+        Self(fastrand::Rng::with_seed(seed))
+    }
+
+    /// With two decimals, so that it is typed exactly.
+    pub fn between(&mut self, least: f64, most: f64) -> f64 {
+        ((least + (most - least) * self.0.f64()) * 100.0).round() / 100.0
+    }
+}
