@@ -84,11 +84,11 @@ fn the_docs_list_every_key_as_it_is_defined() {
     for entry in Path::new(env!("CARGO_MANIFEST_DIR")).join("docs").read_dir().unwrap() {
         let path = entry.unwrap().path();
         let Ok(text) = std::fs::read_to_string(&path) else { continue };
-        let mut pieces = text.split("<!-- keys: ");
+        let mut pieces = text.split("\n<!-- keys: ");
         let mut fresh = pieces.next().unwrap().to_owned();
         for piece in pieces {
             let (name, after) = (piece.split_once(" -->").unwrap().0, piece.split_once("<!-- /keys -->").unwrap().1);
-            fresh += &format!("<!-- keys: {name} -->\n{}<!-- /keys -->{after}", table(name));
+            fresh += &format!("\n<!-- keys: {name} -->\n{}<!-- /keys -->{after}", table(name));
             found.push(name.to_owned());
         }
         if std::env::var_os("ANEJO_BLESS").is_some() {

@@ -14,3 +14,8 @@ pub fn interpolate(points: &[(f64, f64)], x: f64) -> f64 {
 pub fn first_greatest<T>(items: impl IntoIterator<Item = T>, score: impl Fn(&T) -> f64) -> Option<T> {
     items.into_iter().reduce(|best, next| if crate::calc::at_most(score(&next), score(&best)) { best } else { next })
 }
+
+/// Zero for what a solver leaves of a true zero, among results of about `scale`.
+pub fn without_noise(value: f64, scale: f64) -> f64 {
+    if value.abs() < 1e-10 * scale { 0.0 } else { value }
+}

@@ -30,6 +30,16 @@ fn ifema_walls() {
 }
 
 #[test]
+fn ifema_box() {
+    meets("ifema/marco", 1021);
+}
+
+#[test]
+fn ifema_box_in_the_source_model() {
+    meets("ifema/marco_ejes", 739);
+}
+
+#[test]
 fn ifema_walls_with_the_source_bars_fail_and_the_annex_is_still_written() {
     let scratch = Scratch::new();
     let outcome = scratch.run(&["build", repository("tests/reference/ifema/muros.toml").to_str().unwrap()]);

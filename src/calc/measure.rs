@@ -28,7 +28,7 @@ const fn notation(label: &'static str, scale: f64, decimals: u8) -> Notation {
 }
 
 impl Measure {
-    const fn new(noun: &'static str, dimension: Dimension, base: &'static str, decimals: u8) -> Self {
+    pub const fn new(noun: &'static str, dimension: Dimension, base: &'static str, decimals: u8) -> Self {
         let si = notation(base, 1.0, decimals);
         Self { noun, dimension, family: Family::Plain, base, si, technical: si }
     }
@@ -41,6 +41,11 @@ impl Measure {
 
     const fn technical(self, label: &'static str, scale: f64, decimals: u8) -> Self {
         Self { technical: notation(label, scale, decimals), ..self }
+    }
+
+    pub const fn with_decimals(mut self, decimals: u8) -> Self {
+        (self.si.decimals, self.technical.decimals) = (decimals, decimals);
+        self
     }
 
     const fn family(self, noun: &'static str, family: Family) -> Self {
@@ -57,7 +62,6 @@ pub const COUNT: Measure = FACTOR.shown("", 1.0, 0);
 pub const YEARS: Measure = Measure::new("un número de años", Dimension::NONE, "años", 0);
 pub const PERCENT: Measure = FACTOR.shown("%", 0.01, 1).family("un porcentaje", Family::Share);
 pub const STRAIN: Measure = PERCENT.shown("‰", 1e-3, 3);
-pub const STEEL_RATIO: Measure = PERCENT.shown("‰", 1e-3, 2);
 pub const ANGLE: Measure =
     Measure::new("", Dimension::NONE, "rad", 0).shown("°", DEGREE, 1).family("un ángulo", Family::Angle);
 
@@ -66,6 +70,8 @@ pub const DEPTH: Measure = LENGTH.shown("m", 1.0, 3);
 pub const SPACING: Measure = LENGTH.shown("cm", 0.01, 0);
 pub const DETAIL: Measure = LENGTH.shown("mm", 1e-3, 0);
 pub const CRACK_WIDTH: Measure = LENGTH.shown("mm", 1e-3, 2);
+pub const MOVEMENT: Measure = CRACK_WIDTH;
+pub const TURN: Measure = ANGLE.shown("mrad", 1e-3, 3);
 pub const AREA: Measure = Measure::new("una superficie", Dimension::of(0, 2), "m²", 2);
 pub const VOLUME: Measure = Measure::new("un volumen", Dimension::of(0, 3), "m³", 2);
 
@@ -79,6 +85,9 @@ pub const MODULUS: Measure = PRESSURE.shown("MPa", 1e3, 0).technical("kp/cm²", 
 pub const UNIT_WEIGHT: Measure =
     Measure::new("un peso por volumen", Dimension::of(1, -3), "kN/m³", 2).technical("t/m³", TONNE, 2);
 
+pub const SUBGRADE_MODULUS: Measure = UNIT_WEIGHT.shown("MN/m³", 1e3, 1).technical("kp/cm³", KP_CM2 * 100.0, 2);
+pub const STEEL_WEIGHT: Measure = FORCE.shown("kg", KG, 1);
+
 // Per metre of wall or slab.
 pub const FORCE_PER_M: Measure =
     Measure::new("una fuerza por metro", Dimension::of(1, -1), "kN/m", 2).technical("t/m", TONNE, 2);
@@ -89,6 +98,8 @@ pub const STEEL_AREA: Measure = AREA_PER_M.shown("cm²/m", 1e-4, 2);
 /// Links, per square metre of slab.
 pub const LINK_AREA: Measure = Measure::new("una cuantía", Dimension::NONE, "m²/m²", 2).shown("cm²/m²", 1e-4, 2);
 pub const VOLUME_PER_M: Measure = Measure::new("un volumen por metro", Dimension::of(0, 2), "m³/m", 3);
+pub const BENDING_STIFFNESS: Measure =
+    Measure::new("una rigidez", Dimension::of(1, 1), "kN·m²/m", 0).technical("t·m²/m", TONNE, 0);
 pub const INERTIA_PER_M: Measure = Measure::new("una inercia por metro", Dimension::of(0, 3), "m⁴/m", 5);
 pub const COUNT_PER_M: Measure =
     Measure::new("un número por metro", Dimension::of(0, -1), "1/m", 0).shown("ud/m", 1.0, 0);

@@ -38,6 +38,6 @@ pub mod prelude {
     pub use super::Relation::{AtLeast, AtMost};
     pub use super::measure::*;
     pub use super::ops::*;
-    pub use super::unit::{MEGAPASCAL, METRE, MILLIMETRE};
+    pub use super::unit::{KILONEWTON_PER_M3, MEGAPASCAL, METRE, MILLIMETRE};
     pub use super::{Clause, Expr, Quantity, Scope, Sheet, at_most};
 }

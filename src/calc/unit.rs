@@ -32,6 +32,8 @@ pub struct Unit {
 
 pub const METRE: Unit = Unit { label: "m", scale: 1.0, dimension: LENGTH };
 pub const MILLIMETRE: Unit = Unit { label: "mm", scale: 1e-3, dimension: LENGTH };
+pub const KILONEWTON: Unit = Unit { label: "kN", scale: 1.0, dimension: FORCE };
+pub const KILOPASCAL: Unit = Unit { label: "kPa", scale: 1.0, dimension: PRESSURE };
 pub const MEGAPASCAL: Unit = Unit { label: "MPa", scale: 1e3, dimension: PRESSURE };
 pub const KILONEWTON_PER_M3: Unit = Unit { label: "kN/m³", scale: 1.0, dimension: Dimension::of(1, -3) };
 pub const KILOGRAM_PER_M3: Unit = Unit { label: "kg/m³", scale: TONNE / 1e3, dimension: Dimension::of(1, -3) };

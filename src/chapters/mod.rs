@@ -1,6 +1,7 @@
 //! The kinds of chapter. Each is a folder with its keys, its calculation and its figures, a template of the same name
 //! as the kind, and one line in [`KINDS`].
 
+mod culvert;
 mod text;
 mod wall;
 
@@ -14,7 +15,7 @@ use crate::input::{Fields, Key, Reader, Shape, Table};
 use crate::print::Printer;
 
 /// In order of calculation: a kind may use the results of those before it.
-pub const KINDS: &[Kind] = &[wall::KIND, text::KIND];
+pub const KINDS: &[Kind] = &[wall::KIND, culvert::KIND, text::KIND];
 
 pub const TITLE: Key = Key::new("titulo", Shape::Text, "Título");
 const INTRODUCTION: Key = Key::new("introduccion", Shape::Prose, "Texto que abre el capítulo");

@@ -24,6 +24,14 @@ pub static EUROCODE_7: Document = Document {
     short: "EN 1997-1",
     title: Some("Eurocódigo 7: Proyecto geotécnico. Parte 1: Reglas generales. 2004"),
 };
+pub static IAP: Document = Document {
+    short: "IAP-11",
+    title: Some(
+        "Instrucción sobre las acciones a considerar en el proyecto de puentes de carretera. Orden FOM/2842/2011",
+    ),
+};
+pub static FOUNDATION_GUIDE: Document =
+    Document { short: "Guía", title: Some("Guía de cimentaciones en obras de carretera. Ministerio de Fomento") };
 static OURS: Document = Document { short: "criterio de proyecto", title: None };
 
 /// A rule that no code gives.

@@ -2,8 +2,7 @@
 
 use indexmap::IndexMap;
 
-use crate::calc::Quantity;
-use crate::calc::measure::*;
+use crate::calc::prelude::*;
 use crate::calc::unit::DEGREE;
 use crate::diagnostic::{Span, offer};
 use crate::input::{Field, Fields, Key, Reader, Shape, Table};
@@ -21,6 +20,13 @@ const STIFFNESS: Key = Key::quantity("modulo", "E", MODULUS, "Módulo de deforma
 
 pub const KEYS: &[Key] = &[WEIGHT, SATURATED, FRICTION, COHESION, UNDRAINED, STIFFNESS];
 pub const KEY: Key = Key::new("terreno", Shape::Named(&Shape::Table(&[KEYS])), "Terrenos");
+
+/// In kN/m³.
+pub const WATER_WEIGHT: f64 = 9.81;
+
+pub fn water_weight() -> Expr {
+    constant(WATER_WEIGHT, KILONEWTON_PER_M3)
+}
 
 #[derive(Clone, Debug)]
 pub struct Soil {

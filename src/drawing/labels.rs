@@ -98,7 +98,7 @@ impl Rectangle {
     /// How much of the drawing it would hide. Another label counts far more than a line.
     fn clashes(&self, shapes: &[Shape]) -> usize {
         let count = shapes.iter().map(|shape| match shape {
-            Shape::Path { pen: Pen::None | Pen::Faint, .. } => 0,
+            Shape::Path { pen: Pen::None | Pen::Grid, .. } => 0,
             Shape::Path { points, closed, .. } => {
                 let closing = closed.then(|| [points[points.len() - 1], points[0]]);
                 points
@@ -116,6 +116,10 @@ impl Rectangle {
 }
 
 impl Label {
+    pub(super) fn fixed(self) -> Shape {
+        Shape::Words { area: self.spots()[0].0, text: self.text }
+    }
+
     /// Every spot worth trying, best first.
     fn spots(&self) -> Vec<(Rectangle, f64)> {
         let (half_width, half_height) = (self.text.width() / 2.0 + 0.15, FONT_SIZE * 0.53);

@@ -5,10 +5,12 @@
 //! its proportions. The sheet is then cut to fit all that was drawn.
 
 mod labels;
+mod plot;
 mod style;
 mod svg;
 
 pub use labels::{Text, symbols};
+pub use plot::Axis;
 pub use style::{Fill, Pen};
 
 use labels::{Label, Rectangle};
@@ -120,6 +122,27 @@ impl Canvas {
             let share = arrow as f64 / count;
             self.arrow(tails[0].towards(tails[1], share), heads[0].towards(heads[1], share), Pen::Load);
         }
+    }
+
+    /// A coil between two points.
+    pub fn spring(&mut self, from: Point, to: Point) {
+        let length = from.distance(to).max(1e-9);
+        let (x, y) = ((to.y - from.y) / length, (from.x - to.x) / length);
+        let turns =
+            [(0.0, 0.0), (0.2, 0.0), (0.275, 1.0), (0.425, -1.0), (0.575, 1.0), (0.725, -1.0), (0.8, 0.0), (1.0, 0.0)];
+        self.line(&turns.map(|(share, side)| from.towards(to, share).moved(x * side, y * side)), Pen::Thin);
+    }
+
+    /// A water table, with the usual triangle near its start.
+    pub fn water_level(&mut self, points: &[Point]) {
+        self.line(points, Pen::Water);
+        let tip = points[0].towards(points[1], (2.5 / points[0].distance(points[1])).min(1.0));
+        self.polygon(&[tip, tip.moved(-1.1, 1.8), tip.moved(1.1, 1.8)], Fill::Ink(Pen::Water), Pen::None);
+    }
+
+    /// A text that stays where it is put.
+    pub fn text(&mut self, anchor: Point, direction: Direction, text: impl Into<Text>) {
+        self.shapes.push(Label { anchor, direction, text: text.into() }.fixed());
     }
 
     /// A label near `anchor`, on the side `direction` if it is free.

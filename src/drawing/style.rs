@@ -5,19 +5,27 @@ pub enum Pen {
     None,
     Outline,
     Thin,
-    /// Extension lines and grids, which labels may cross.
+    /// Extension lines.
     Faint,
+    /// The only line that labels may cross.
+    Grid,
     Tick,
     Dashed,
     Ground,
     Steel,
     Load,
     Force,
+    Strut,
+    Heavy,
+    Water,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Fill {
     None,
+    Paper,
+    /// See-through, so that overlaps are darker.
+    Shade,
     Concrete,
     Soil,
     Load,
@@ -33,11 +41,15 @@ impl Pen {
             Self::Outline => ("#000", 0.35, ""),
             Self::Thin => ("#222", 0.15, ""),
             Self::Faint => ("#999", 0.1, ""),
+            Self::Grid => ("#ccc", 0.1, ""),
             Self::Tick => ("#222", 0.28, ""),
             Self::Dashed => ("#444", 0.18, "1.4 0.9"),
             Self::Ground => ("#5c4a2e", 0.35, ""),
             Self::Steel => ("#9c1c1c", 0.45, ""),
             Self::Load => ("#1f4e79", 0.16, ""),
+            Self::Strut => ("#1f4e79", 0.45, "1.8 1"),
+            Self::Heavy => ("#000", 1.2, ""),
+            Self::Water => ("#1565c0", 0.35, "2.4 0.8"),
             Self::Force => ("#9c1c1c", 0.5, ""),
         }
     }
@@ -51,6 +63,8 @@ impl Fill {
     pub(super) fn colour(self) -> &'static str {
         match self {
             Self::None => "none",
+            Self::Paper => "#fff",
+            Self::Shade => "#1f4e7930",
             Self::Concrete => "#dedede",
             Self::Soil => "#f4ecd9",
             Self::Load => "#e4edf6",

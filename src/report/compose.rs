@@ -32,6 +32,9 @@ pub const TEMPLATES: &[(&str, &str)] = templates![
     "muro.typ.j2",
     "muro_metodo.typ.j2",
     "muro_parte.typ.j2",
+    "marco.typ.j2",
+    "marco_esfuerzos.typ.j2",
+    "marco_armado.typ.j2",
     "texto.typ.j2",
 ];
 
@@ -82,6 +85,10 @@ fn format(out: &mut Output, _: &mut State, value: &Value) -> Result<(), minijinj
 
 /// Text as Typst markup. The `;` stops a bracket or a point that follows from joining it.
 pub fn literal(text: &str) -> String {
+    // Even an empty string would open a paragraph.
+    if text.is_empty() {
+        return String::new();
+    }
     let mut breakable = String::with_capacity(text.len());
     for word in text.split_inclusive(' ') {
         match word.chars().count() > LONGEST_WORD {

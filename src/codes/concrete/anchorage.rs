@@ -6,7 +6,7 @@
 
 use std::collections::BTreeSet;
 
-use super::{Code, Materials};
+use super::{Bars, Code, Materials};
 use crate::calc::Origin;
 use crate::calc::prelude::*;
 use crate::codes::CE;
@@ -19,7 +19,7 @@ const M_B400: [(f64, f64); 5] = [(25.0, 1.2), (30.0, 1.0), (35.0, 0.9), (40.0, 0
 /// The lengths of one diameter, in positions I and II.
 #[derive(Clone, Debug)]
 pub struct Lengths {
-    pub diameter_mm: u8,
+    diameter_mm: u8,
     pub anchorage: [Quantity; 2],
     pub lap: [Quantity; 2],
     /// All that was recorded, in order.
@@ -29,7 +29,7 @@ pub struct Lengths {
 #[derive(Clone, Debug)]
 pub struct Anchorages {
     shared: Vec<Quantity>,
-    pub lengths: Vec<Lengths>,
+    lengths: Vec<Lengths>,
 }
 
 impl Anchorages {
@@ -49,6 +49,13 @@ impl Anchorages {
             .map(|diameter_mm| Lengths::derive(&mut s, materials, diameter_mm, m, bond))
             .collect();
         Self { shared: [m].into_iter().chain(bond).collect(), lengths }
+    }
+
+    pub fn of(&self, bars: Bars) -> &Lengths {
+        self.lengths
+            .iter()
+            .find(|lengths| lengths.diameter_mm == bars.diameter_mm)
+            .expect("lengths are derived for every diameter in use")
     }
 
     pub fn facts(&self) -> Fact {

@@ -14,6 +14,13 @@ const DIAMETERS: [u8; 10] = [6, 8, 10, 12, 14, 16, 20, 25, 32, 40];
 
 pub const BARS: Shape = Shape::Notation("Ø16 a 20 cm", |text| Bars::parse(text).map(drop));
 
+pub const LINKS: Shape = Shape::Notation("4Ø12 a 25 cm", |text| Links::parse(text).map(drop));
+
+/// Half the least mandrel for a bent bar of B 500: 12 diameters up to Ø25, and 14 beyond.
+pub fn standard_bend_radius(diameter: Quantity) -> Expr {
+    (if at_most(diameter.value, 0.025) { 6.0 } else { 7.0 }) * diameter
+}
+
 pub fn steel_weight() -> Expr {
     constant(7850.0, crate::calc::unit::KILOGRAM_PER_M3)
 }

@@ -18,13 +18,13 @@ mod spec;
 mod tests;
 
 pub use anchorage::Anchorages;
-pub use bars::{BARS, Bars, Layer, Supply, steel_weight};
+pub use bars::{BARS, Bars, LINKS, Layer, Links, Supply, standard_bend_radius, steel_weight};
 pub use figure::strip_figure;
 pub use materials::Materials;
 pub use secondary::{Secondary, SecondaryNeed};
 pub use section::{Actions, Member, Section, Strip};
 pub use shear::{LinkPolicy, ShearActions};
-pub use spec::{KEYS, LIFE, Spec};
+pub use spec::{AXIS_COVER, KEYS, LIFE, Spec};
 
 use super::{CE, EHE};
 use crate::calc::Clause;

@@ -33,7 +33,7 @@ const CONTROL: Key =
 const COVER: Key = Key::quantity("recubrimiento", "c", DETAIL, "Recubrimiento, hasta la superficie de las barras")
     .within(0.015, 0.15)
     .follows("the nominal cover");
-const AXIS_COVER: Key =
+pub const AXIS_COVER: Key =
     Key::quantity("recubrimiento_mecanico", "r_m", DETAIL, "Recubrimiento mecánico, hasta el eje de las barras")
         .within(0.02, 0.17);
 const GAMMA_C: Key =

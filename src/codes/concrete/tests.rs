@@ -2,7 +2,6 @@
 
 use std::collections::BTreeMap;
 
-use super::bars::Links;
 use super::*;
 use crate::calc::prelude::*;
 use crate::calc::{Origin, join};

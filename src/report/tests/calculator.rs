@@ -87,7 +87,7 @@ impl<'a> Reader<'a> {
         assert!(self.eat("\""));
         let label = self.until('"');
         assert!(!is_wrapped || self.eat(")"));
-        let is_count = label == "años" || label.starts_with("ud");
+        let is_count = label == "años" || label.starts_with("ud") || label == "1/m";
         if is_count { 1.0 } else { unit::parse(label).unwrap_or_else(|| panic!("unit {label}")).scale }
     }
 

@@ -1,0 +1,76 @@
+//! `marco`: a buried single-cell box of reinforced concrete under a road.
+//!
+//! A 1 m slice is solved as a plane frame with rigid corners, whose floor rests on springs. N is positive in
+//! compression, M is positive with the inner face in tension, and V = dM/ds. Settlements are positive downwards.
+
+mod actions;
+mod cases;
+mod corners;
+mod design;
+mod diagrams;
+mod figures;
+mod forces;
+mod frame;
+mod ground;
+mod input;
+mod keys;
+mod model;
+mod page;
+mod plate;
+mod schedule;
+mod traffic;
+
+use super::{Input, Kind, Solved};
+use crate::calc::Sheet;
+use crate::codes::concrete::Materials;
+use actions::{Actions, Geometry};
+use design::Design;
+use forces::Forces;
+use ground::Ground;
+use input::Culvert;
+use model::Model;
+use schedule::Schedule;
+use traffic::Traffic;
+
+pub const KIND: Kind = Kind { key: keys::CHAPTER, read: input::read };
+
+/// All that is known before any bar is placed.
+struct Analysis {
+    culvert: Culvert,
+    materials: Materials,
+    geometry: Geometry,
+    actions: Actions,
+    traffic: Traffic,
+    model: Model,
+    forces: Forces,
+}
+
+struct SolvedCulvert {
+    analysis: Analysis,
+    ground: Ground,
+    design: Design,
+    schedule: Schedule,
+}
+
+impl Input for Culvert {
+    fn calculate(self: Box<Self>, sheet: &mut Sheet) -> Box<dyn Solved> {
+        let culvert = *self;
+        let materials = Materials::derive(sheet, culvert.spec.clone());
+        let s = &mut sheet.scope(&culvert.spec.id);
+        materials.require_cover(s);
+        let modulus = culvert.modulus.unwrap_or(materials.ecm.called("E"));
+
+        let geometry = Geometry::derive(&mut s.at("geometria"), &culvert);
+        let actions = Actions::derive(&mut s.at("acciones"), &culvert, &geometry);
+        let traffic = Traffic::derive(&mut s.at("trafico"), &culvert, &geometry, modulus);
+        let model = Model::derive(&mut s.at("modelo"), &culvert, &geometry, modulus);
+        let cases = cases::cases(&culvert, &geometry, &actions, &traffic);
+        let forces = Forces::derive(s, &model, cases, cases::combinations(&culvert, &actions));
+
+        let analysis = Analysis { culvert, materials, geometry, actions, traffic, model, forces };
+        let ground = Ground::check(s, &analysis);
+        let design = Design::derive(s, &analysis);
+        let schedule = Schedule::derive(s, &analysis, &design);
+        Box::new(SolvedCulvert { analysis, ground, design, schedule })
+    }
+}
