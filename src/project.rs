@@ -50,7 +50,7 @@ impl Project {
         };
         let document = Document::read(&mut r, &root);
         let soils = soil::Soils::read(&mut r, &root);
-        let inputs = chapters::read(&mut r, &root, &chapters::Site { soils: &soils, code: document.code });
+        let inputs = chapters::read(&mut r, &root, &soils, document.code);
         let Reader { mut sheet, files, mut errors, mentions, .. } = r;
         if !errors.is_empty() {
             return Err(Error::located(errors, &files.sources));

@@ -2,7 +2,10 @@
 
 mod commands;
 mod culverts;
+mod footings;
 mod messages;
 mod published;
+mod slopes;
 mod support;
+mod tables;
 mod walls;

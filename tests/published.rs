@@ -40,6 +40,24 @@ fn ifema_box_in_the_source_model() {
 }
 
 #[test]
+fn tempelhof_footings() {
+    meets("tempelhof/cimentacion", 249);
+}
+
+#[test]
+fn tempelhof_slopes() {
+    meets("tempelhof/taludes", 18);
+}
+
+#[test]
+fn benchmark_slopes() {
+    for (job, count) in [("acads_1b", 4), ("acads_3", 6), ("cuna", 17), ("fredlund_krahn", 28)] {
+        meets(&format!("taludes/{job}"), count);
+    }
+    assert!(meets("taludes/acads_1a", 7).value("talud.acads1a.bishop.factor") <= 0.9856);
+}
+
+#[test]
 fn ifema_walls_with_the_source_bars_fail_and_the_annex_is_still_written() {
     let scratch = Scratch::new();
     let outcome = scratch.run(&["build", repository("tests/reference/ifema/muros.toml").to_str().unwrap()]);

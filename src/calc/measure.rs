@@ -21,6 +21,8 @@ pub struct Measure {
     pub base: &'static str,
     pub si: Notation,
     pub technical: Notation,
+    /// It prints with its decimals and no more, so what a solver leaves of a zero prints as zero.
+    pub is_fixed: bool,
 }
 
 const fn notation(label: &'static str, scale: f64, decimals: u8) -> Notation {
@@ -30,7 +32,7 @@ const fn notation(label: &'static str, scale: f64, decimals: u8) -> Notation {
 impl Measure {
     pub const fn new(noun: &'static str, dimension: Dimension, base: &'static str, decimals: u8) -> Self {
         let si = notation(base, 1.0, decimals);
-        Self { noun, dimension, family: Family::Plain, base, si, technical: si }
+        Self { noun, dimension, family: Family::Plain, base, si, technical: si, is_fixed: false }
     }
 
     /// Prints in this unit in both systems.
@@ -48,6 +50,10 @@ impl Measure {
         self
     }
 
+    pub const fn fixed(self) -> Self {
+        Self { is_fixed: true, ..self }
+    }
+
     const fn family(self, noun: &'static str, family: Family) -> Self {
         Self { noun, family, ..self }
     }
@@ -57,6 +63,10 @@ const KP_CM2: f64 = TONNE * 10.0;
 const KG: f64 = TONNE / 1000.0;
 
 pub const FACTOR: Measure = Measure::new("un número", Dimension::NONE, "", 2);
+/// A factor of safety that stops at [`UNBOUNDED`].
+pub const SAFETY: Measure = Measure { noun: "un coeficiente de seguridad", ..FACTOR };
+/// What a factor of safety is when next to nothing acts.
+pub const UNBOUNDED: f64 = 999.0;
 pub const COEFFICIENT: Measure = FACTOR.shown("", 1.0, 3);
 pub const COUNT: Measure = FACTOR.shown("", 1.0, 0);
 pub const YEARS: Measure = Measure::new("un número de años", Dimension::NONE, "años", 0);
@@ -71,6 +81,7 @@ pub const SPACING: Measure = LENGTH.shown("cm", 0.01, 0);
 pub const DETAIL: Measure = LENGTH.shown("mm", 1e-3, 0);
 pub const CRACK_WIDTH: Measure = LENGTH.shown("mm", 1e-3, 2);
 pub const MOVEMENT: Measure = CRACK_WIDTH;
+pub const SETTLEMENT: Measure = LENGTH.shown("cm", 0.01, 2);
 pub const TURN: Measure = ANGLE.shown("mrad", 1e-3, 3);
 pub const AREA: Measure = Measure::new("una superficie", Dimension::of(0, 2), "m²", 2);
 pub const VOLUME: Measure = Measure::new("un volumen", Dimension::of(0, 3), "m³", 2);
@@ -82,6 +93,7 @@ pub const PRESSURE: Measure = Measure::new("una presión", Dimension::of(1, -2),
 pub const GROUND_PRESSURE: Measure = PRESSURE.shown("kPa", 1.0, 1).technical("kp/cm²", KP_CM2, 2);
 pub const STRESS: Measure = PRESSURE.shown("MPa", 1e3, 2).technical("kp/cm²", KP_CM2, 1);
 pub const MODULUS: Measure = PRESSURE.shown("MPa", 1e3, 0).technical("kp/cm²", KP_CM2, 0);
+pub const SOIL_MODULUS: Measure = STRESS.shown("MPa", 1e3, 1).technical("kp/cm²", KP_CM2, 0);
 pub const UNIT_WEIGHT: Measure =
     Measure::new("un peso por volumen", Dimension::of(1, -3), "kN/m³", 2).technical("t/m³", TONNE, 2);
 

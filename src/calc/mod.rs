@@ -23,6 +23,9 @@ mod scope;
 mod sheet;
 pub mod unit;
 
+use std::collections::BTreeSet;
+use std::sync::{Mutex, PoisonError};
+
 pub use check::{Check, Relation, at_most};
 pub use clause::{Clause, Document};
 pub use dimension::Dimension;
@@ -30,8 +33,17 @@ pub use expr::{Expr, Function, Quantity, Sign};
 pub use measure::Measure;
 pub use message::{Message, Piece};
 pub use scope::Scope;
-pub use sheet::{Entry, Group, Origin, Setting, Sheet, Typed, join};
+pub use sheet::{Entry, Group, Origin, Role, Setting, Sheet, Typed, indexed, join};
 pub use unit::Unit;
+
+/// A label that lasts as long as the program. Each distinct one is kept once, so repeated builds do not grow.
+pub fn intern(label: &str) -> &'static str {
+    static KEPT: Mutex<BTreeSet<&str>> = Mutex::new(BTreeSet::new());
+    let mut kept = KEPT.lock().unwrap_or_else(PoisonError::into_inner);
+    let label = kept.get(label).copied().unwrap_or_else(|| label.to_owned().leak());
+    kept.insert(label);
+    label
+}
 
 /// What an engine needs in order to write formulas.
 pub mod prelude {

@@ -179,7 +179,7 @@ macro_rules! functions {
     )*};
 }
 
-functions!(sqrt => Sqrt, sin => Sin, cos => Cos, tan => Tan, atan => Atan, abs => Abs, ceil => Ceil);
+functions!(sqrt => Sqrt, exp => Exp, log10 => Log10, sin => Sin, cos => Cos, tan => Tan, atan => Atan, abs => Abs, ceil => Ceil);
 
 pub fn min(first: impl Into<Expr>, second: impl Into<Expr>) -> Expr {
     least([first.into(), second.into()])

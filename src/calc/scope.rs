@@ -1,6 +1,6 @@
 //! What an engine writes with: the sheet, seen from under an id prefix.
 
-use super::{Check, Clause, Entry, Expr, Measure, Message, Origin, Quantity, Relation, Sheet, join};
+use super::{Check, Clause, Entry, Expr, Measure, Message, Origin, Quantity, Relation, Role, Sheet, join};
 
 pub struct Scope<'a> {
     pub sheet: &'a mut Sheet,
@@ -68,7 +68,7 @@ impl<'a> Scope<'a> {
         origin: Origin,
     ) -> Quantity {
         let (symbol, description, clause) = (symbol.to_owned(), description.to_owned(), self.clause);
-        let entry = Entry { value, symbol, description, measure, origin, typed: None, clause, from_key: false };
+        let entry = Entry { value, symbol, description, measure, origin, typed: None, clause, role: Role::Result };
         self.sheet.insert(join(&self.prefix, name), entry)
     }
 

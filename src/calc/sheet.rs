@@ -55,14 +55,23 @@ pub struct Entry {
     pub origin: Origin,
     pub typed: Option<Typed>,
     pub clause: Option<Clause>,
-    /// It answers to a key of the project file, so it belongs in a table of data.
-    pub from_key: bool,
+    pub role: Role,
+}
+
+/// Which table of the annex a value belongs in.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Role {
+    /// It answers to a key of the project file.
+    Datum,
+    /// One coordinate of a point that the project gives.
+    Coordinate,
+    Result,
 }
 
 /// An input that is not a number: an option, a name, a text.
 #[derive(Clone, Debug)]
 pub struct Setting {
-    pub description: &'static str,
+    pub description: String,
     pub written: String,
     /// As the annex words it; `None` for titles and prose, which have their own place on the page.
     pub wording: Option<String>,
@@ -106,6 +115,11 @@ pub fn join(prefix: &str, name: &str) -> String {
     if prefix.is_empty() || name.is_empty() { [prefix, name].concat() } else { [prefix, ".", name].concat() }
 }
 
+/// A symbol with one more index, cut short if it is a long name.
+pub fn indexed(symbol: &str, name: &str) -> String {
+    format!("{symbol}{}{}", if symbol.contains('_') { ',' } else { '_' }, name.chars().take(10).collect::<String>())
+}
+
 impl Sheet {
     pub fn scope(&mut self, id: &str) -> Scope<'_> {
         Scope::new(self, id.to_owned())
@@ -123,7 +137,8 @@ impl Sheet {
         let (index, replaced) = self.entries.insert_full(id, entry);
         let quantity = Quantity { index, value, dimension, alias: None };
         if replaced.is_some() {
-            self.refuse_shared_id(&self.id(quantity).to_owned());
+            let id = self.id(quantity).to_owned();
+            self.refuse_shared_id(&id);
         }
         quantity
     }

@@ -37,6 +37,8 @@ pub const KILOPASCAL: Unit = Unit { label: "kPa", scale: 1.0, dimension: PRESSUR
 pub const MEGAPASCAL: Unit = Unit { label: "MPa", scale: 1e3, dimension: PRESSURE };
 pub const KILONEWTON_PER_M3: Unit = Unit { label: "kN/m³", scale: 1.0, dimension: Dimension::of(1, -3) };
 pub const KILOGRAM_PER_M3: Unit = Unit { label: "kg/m³", scale: TONNE / 1e3, dimension: Dimension::of(1, -3) };
+pub const KILOPOND_PER_CM2: Unit = Unit { label: "kp/cm²", scale: 10.0 * TONNE, dimension: PRESSURE };
+pub const DEGREES: Unit = Unit { label: "°", scale: DEGREE, dimension: Dimension::NONE };
 pub const PER_MIL: Unit = Unit { label: "‰", scale: 1e-3, dimension: Dimension::NONE };
 
 const FORCE: Dimension = Dimension::of(1, 0);

@@ -2,8 +2,13 @@
 //! as the kind, and one line in [`KINDS`].
 
 mod culvert;
+mod footing;
+mod slope;
+mod sounding;
 mod text;
 mod wall;
+
+use indexmap::IndexMap;
 
 use crate::calc::Sheet;
 use crate::codes::concrete::Code;
@@ -11,11 +16,11 @@ use crate::codes::soil::Soils;
 use crate::diagnostic::Span;
 use crate::facts::Fact;
 use crate::input::prose::Prose;
-use crate::input::{Fields, Key, Reader, Shape, Table};
+use crate::input::{Field, Fields, Key, Reader, Shape, Table};
 use crate::print::Printer;
 
-/// In order of calculation: a kind may use the results of those before it.
-pub const KINDS: &[Kind] = &[wall::KIND, culvert::KIND, text::KIND];
+/// In order of reading and of calculation: a kind may use the results of those before it.
+pub const KINDS: &[Kind] = &[wall::KIND, culvert::KIND, sounding::KIND, slope::KIND, footing::KIND, text::KIND];
 
 pub const TITLE: Key = Key::new("titulo", Shape::Text, "Título");
 const INTRODUCTION: Key = Key::new("introduccion", Shape::Prose, "Texto que abre el capítulo");
@@ -27,13 +32,16 @@ pub const KEYS: &[Key] = &[TITLE, INTRODUCTION, CONCLUSION];
 pub struct Kind {
     /// Its description is the title of a chapter that gives none.
     pub key: Key,
-    pub read: fn(&mut Reader, &Table, &Site) -> Box<dyn Input>,
+    pub read: fn(&mut Reader, &Table, &mut Site) -> Box<dyn Input>,
 }
 
 /// What all the chapters of a project share.
 pub struct Site<'a> {
     pub soils: &'a Soils,
     pub code: Code,
+    /// What earlier kinds leave for later ones: soundings by `<chapter>.<sounding>`, and the ids of slope chapters.
+    soundings: IndexMap<String, sounding::Log>,
+    slopes: Vec<String>,
 }
 
 /// A chapter's data, read and found sound.
@@ -61,11 +69,11 @@ pub struct Chapter {
     pub solved: Box<dyn Solved>,
 }
 
-/// Reads every chapter, in file order.
-pub fn read(r: &mut Reader, root: &Table, site: &Site) -> Vec<(Heading, Box<dyn Input>)> {
-    let mut tables: Vec<_> =
+/// Reads every chapter, kind by kind.
+pub fn read(r: &mut Reader, root: &Table, soils: &Soils, code: Code) -> Vec<(Heading, Box<dyn Input>)> {
+    let site = &mut Site { soils, code, soundings: IndexMap::new(), slopes: Vec::new() };
+    let tables: Vec<_> =
         KINDS.iter().flat_map(|kind| root.named(&kind.key).into_iter().map(move |table| (kind, table))).collect();
-    tables.sort_by_key(|(_, table)| table.span);
     if tables.is_empty() && r.errors.is_empty() {
         r.error(Span::default(), "el proyecto no tiene ningún capítulo", "añada uno, como [muro.m1]");
     }
@@ -81,12 +89,16 @@ pub fn read(r: &mut Reader, root: &Table, site: &Site) -> Vec<(Heading, Box<dyn 
         r.group(&Fields::of(table), &heading.title);
         (heading, (kind.read)(r, table, site))
     });
-    read.collect()
+    let inputs: Vec<_> = read.collect();
+    // Groups were opened kind by kind, and the annex follows the file.
+    let starts: IndexMap<_, _> = inputs.iter().map(|(heading, _)| (heading.id.as_str(), heading.span)).collect();
+    let chapter = |id: &str| id.split('.').take(2).collect::<Vec<_>>().join(".");
+    r.sheet.groups.sort_by_cached_key(|id, _| starts.get(chapter(id).as_str()).copied());
+    inputs
 }
 
 /// Calculates every chapter, and returns them in file order.
-pub fn calculate(mut inputs: Vec<(Heading, Box<dyn Input>)>, sheet: &mut Sheet) -> Vec<Chapter> {
-    inputs.sort_by_key(|(heading, _)| KINDS.iter().position(|kind| kind.key.name == heading.kind));
+pub fn calculate(inputs: Vec<(Heading, Box<dyn Input>)>, sheet: &mut Sheet) -> Vec<Chapter> {
     let mut chapters: Vec<_> =
         inputs.into_iter().map(|(heading, input)| Chapter { heading, solved: input.calculate(sheet) }).collect();
     chapters.sort_by_key(|chapter| chapter.heading.span);
@@ -98,4 +110,15 @@ fn parts_or_self<'a>(chapter: &'a Table, key: &Key) -> Vec<Fields<'a>> {
     let whole = Fields::of(chapter);
     let parts: Vec<_> = chapter.named(key).into_iter().map(|part| whole.part(part)).collect();
     if parts.is_empty() { vec![whole] } else { parts }
+}
+
+/// Opens a part under its title, or else under `noun` and its name. A chapter that is its own part is open already.
+fn part_title(r: &mut Reader, fields: &Fields, noun: &str) -> String {
+    if !fields.is_part() {
+        return noun.to_owned();
+    }
+    let title =
+        fields.own(&TITLE).and_then(Field::text).map_or_else(|| format!("{noun} {}", fields.name()), str::to_owned);
+    r.group(fields, &title);
+    title
 }

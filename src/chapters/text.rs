@@ -14,7 +14,7 @@ pub const KIND: Kind =
 
 struct Text(Prose);
 
-fn read(r: &mut Reader, table: &Table, _: &Site) -> Box<dyn Input> {
+fn read(r: &mut Reader, table: &Table, _: &mut Site) -> Box<dyn Input> {
     if table.get(&CONTENT).is_none() {
         r.missing(&Fields::of(table), &CONTENT);
     }

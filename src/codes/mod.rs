@@ -2,6 +2,7 @@
 
 pub mod concrete;
 pub mod earth_pressure;
+pub mod situation;
 pub mod soil;
 
 use crate::calc::{Clause, Document};

@@ -16,7 +16,7 @@ const FRICTION: Key =
 const COHESION: Key = Key::quantity("cohesion", "c", PRESSURE, "Cohesión efectiva").within(0.0, 5e3).default("0 kPa");
 const UNDRAINED: Key =
     Key::quantity("resistencia_sin_drenaje", "s_u", PRESSURE, "Resistencia al corte sin drenaje").within(1.0, 5e3);
-const STIFFNESS: Key = Key::quantity("modulo", "E", MODULUS, "Módulo de deformación").within(200.0, 5e7);
+const STIFFNESS: Key = Key::quantity("modulo", "E", SOIL_MODULUS, "Módulo de deformación").within(200.0, 5e7);
 
 pub const KEYS: &[Key] = &[WEIGHT, SATURATED, FRICTION, COHESION, UNDRAINED, STIFFNESS];
 pub const KEY: Key = Key::new("terreno", Shape::Named(&Shape::Table(&[KEYS])), "Terrenos");
@@ -53,18 +53,21 @@ impl Soils {
 
     /// The soil that `key` names, which must be there.
     pub fn required(&self, r: &mut Reader, fields: &Fields, key: &Key) -> Soil {
-        r.text(fields, key);
-        fields.get(key).map_or_else(Soil::refused, |field| self.named_by(r, field))
+        r.required(fields, key).map_or_else(Soil::refused, |field| self.named_by(r, field))
     }
 
     pub fn named_by(&self, r: &mut Reader, field: &Field) -> Soil {
-        let Some(name) = field.text() else { return Soil::refused() };
+        field.text().map_or_else(Soil::refused, |name| self.called(r, name, field.span))
+    }
+
+    /// `span` is where the name is written.
+    pub fn called(&self, r: &mut Reader, name: &str, span: Span) -> Soil {
         self.0.get(name).cloned().unwrap_or_else(|| {
             let remedy = match self.0.is_empty() {
                 true => format!("defínalo en una tabla [terreno.{name}]"),
                 false => offer(name, self.0.keys().map(String::as_str)),
             };
-            r.error(field.span, format!("no hay ningún terreno «{name}»"), remedy);
+            r.error(span, format!("no hay ningún terreno «{name}»"), remedy);
             Soil::refused()
         })
     }
@@ -95,6 +98,16 @@ impl Soil {
             );
         }
         soil
+    }
+
+    /// Its unit weight under water.
+    pub fn submerged(&self) -> Expr {
+        self.saturated.unwrap_or(self.weight) - water_weight()
+    }
+
+    /// Its weights and strengths, as far as they are given.
+    pub fn strength_data(&self) -> impl Iterator<Item = Quantity> + use<> {
+        [Some(self.weight), self.saturated, self.friction, Some(self.cohesion), self.undrained].into_iter().flatten()
     }
 
     /// Stands for a soil that has been reported as wrong.

@@ -98,7 +98,7 @@ impl Rectangle {
     /// How much of the drawing it would hide. Another label counts far more than a line.
     fn clashes(&self, shapes: &[Shape]) -> usize {
         let count = shapes.iter().map(|shape| match shape {
-            Shape::Path { pen: Pen::None | Pen::Grid, .. } => 0,
+            Shape::Path { pen: Pen::None | Pen::Grid | Pen::Trial(_), .. } => 0,
             Shape::Path { points, closed, .. } => {
                 let closing = closed.then(|| [points[points.len() - 1], points[0]]);
                 points

@@ -90,6 +90,11 @@ impl Canvas {
         self.shapes.push(Shape::Path { points: points.to_vec(), fill, pen, closed: true });
     }
 
+    /// A fill that goes under all that is drawn so far.
+    pub fn backdrop(&mut self, points: &[Point], fill: Fill) {
+        self.shapes.insert(0, Shape::Path { points: points.to_vec(), fill, pen: Pen::None, closed: true });
+    }
+
     pub fn line(&mut self, points: &[Point], pen: Pen) {
         self.shapes.push(Shape::Path { points: points.to_vec(), fill: Fill::None, pen, closed: false });
     }

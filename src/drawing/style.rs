@@ -7,7 +7,7 @@ pub enum Pen {
     Thin,
     /// Extension lines.
     Faint,
-    /// The only line that labels may cross.
+    /// Labels may cross it.
     Grid,
     Tick,
     Dashed,
@@ -18,6 +18,11 @@ pub enum Pen {
     Strut,
     Heavy,
     Water,
+    Slice,
+    /// A trial surface, from 0 for the least safe to 1. Labels may cross it.
+    Trial(f64),
+    /// A curve of a plot.
+    Series(usize),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -28,6 +33,7 @@ pub enum Fill {
     Shade,
     Concrete,
     Soil,
+    Stratum(usize),
     Load,
     /// Solid, in a pen's colour.
     Ink(Pen),
@@ -50,6 +56,13 @@ impl Pen {
             Self::Strut => ("#1f4e79", 0.45, "1.8 1"),
             Self::Heavy => ("#000", 1.2, ""),
             Self::Water => ("#1565c0", 0.35, "2.4 0.8"),
+            Self::Slice => ("#555", 0.08, ""),
+            Self::Trial(share) => {
+                (["#d7301f", "#ef7b45", "#d9b03a", "#8fb04f", "#4d9a6a"][(share * 4.99) as usize % 5], 0.1, "")
+            }
+            Self::Series(number) => {
+                (["#1f4e79", "#9c1c1c", "#2e6b34", "#000"][number % 4], 0.3, ["", "1.6 0.7", "0.5 0.5"][number % 3])
+            }
             Self::Force => ("#9c1c1c", 0.5, ""),
         }
     }
@@ -67,6 +80,7 @@ impl Fill {
             Self::Shade => "#1f4e7930",
             Self::Concrete => "#dedede",
             Self::Soil => "#f4ecd9",
+            Self::Stratum(number) => ["#f4ecd9", "#dfd0ab", "#e3e8d3", "#cdbfae", "#f0ddc8", "#c9d3c0"][number % 6],
             Self::Load => "#e4edf6",
             Self::Ink(pen) => pen.stroke().0,
         }

@@ -94,6 +94,27 @@ impl Files {
         Ok((name, bytes))
     }
 
+    /// Reads a text file that the project names, and returns its number among the sources. `convert` may turn a file
+    /// that is not text into some, and say `None` to leave it as it is.
+    pub fn text(
+        &mut self,
+        written: &str,
+        convert: impl FnOnce(&[u8]) -> Option<Result<String, Problem>>,
+    ) -> Result<usize, Problem> {
+        let (name, bytes) = self.bytes(written)?;
+        let shown = self.folder.join(name).display().to_string().trim_start_matches("./").to_owned();
+        if let Some(known) = self.sources.iter().position(|source| source.name == shown) {
+            return Ok(known);
+        }
+        if bytes.len() as u64 > TEXT_LIMIT {
+            return Err(too_large(written, TEXT_LIMIT));
+        }
+        match convert(&bytes) {
+            Some(converted) => self.add_source(shown, converted?.as_bytes()),
+            None => self.add_source(shown, &bytes),
+        }
+    }
+
     /// Every file that was read, by its name within the folder; the project comes first.
     pub fn contents(&self) -> &IndexMap<String, Arc<[u8]>> {
         &self.contents
@@ -127,11 +148,12 @@ pub fn read(path: &Path, shown: &str, limit: u64) -> Result<Vec<u8>, Problem> {
     }
     let mut bytes = Vec::new();
     std::fs::File::open(path).and_then(|file| file.take(limit + 1).read_to_end(&mut bytes)).map_err(failed)?;
-    if bytes.len() as u64 > limit {
-        return Err(Problem::new(
-            format!("«{shown}» es demasiado grande: el límite es de {} MB", limit / MEGABYTE),
-            "redúzcalo o divida el proyecto",
-        ));
-    }
-    Ok(bytes)
+    if bytes.len() as u64 > limit { Err(too_large(shown, limit)) } else { Ok(bytes) }
+}
+
+fn too_large(shown: &str, limit: u64) -> Problem {
+    Problem::new(
+        format!("«{shown}» es demasiado grande: el límite es de {} MB", limit / MEGABYTE),
+        "redúzcalo o divida el proyecto",
+    )
 }

@@ -28,6 +28,12 @@ pub enum Shape {
     /// The name of a picture in the project's folder.
     Picture,
     Date,
+    /// So many coordinates, in metres.
+    Point(usize),
+    /// A list of numbers, or of lists of them, that the chapter reads as it would the rows of a table.
+    Rows,
+    /// A key that other chapters have and this one must not, with the remedy.
+    Refused(&'static str),
     Table(KeySet),
     /// Entries that the user names, with the key in their ids: `terreno.<name>`.
     Named(&'static Shape),
@@ -152,6 +158,9 @@ impl Key {
             Shape::Notation(example, _) => format!("\"{example}\""),
             Shape::Word | Shape::Text | Shape::Prose => "\"un texto entre comillas\"".into(),
             Shape::Picture => "\"imagen.png\"".into(),
+            Shape::Point(count) => format!("[{}]", ["x", "y", "z"][..count].join(", ")),
+            Shape::Rows => "[…]".into(),
+            Shape::Refused(remedy) => remedy.into(),
             Shape::Date => "2026-03-05".into(),
             Shape::Table(keys) => format!("{{ {} = … }}", keys[0][0].name),
             Shape::Named(_) | Shape::Parts(_) => "{ nombre = … }".into(),

@@ -13,11 +13,13 @@ pub mod prose;
 mod reader;
 mod syntax;
 mod table;
+pub mod tabular;
 mod text;
 
 pub use date::Date;
 pub use files::Files;
 pub use key::{Key, KeySet, Presence, Shape};
+pub use parse::is_sound_name;
 pub use reader::{Reader, lower_first};
 pub use table::{Field, Fields, Item, Table};
 pub use text::fold;

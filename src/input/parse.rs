@@ -5,7 +5,9 @@ use toml::de::{DeTable, DeValue};
 
 use super::number::{self, Number, Point};
 use super::prose::{self, Picture};
+use super::tabular::Cell;
 use super::{Date, Field, Item, Key, KeySet, Reader, Shape, Table, fold, syntax, text};
+use crate::calc::measure::LENGTH;
 use crate::calc::{Measure, Origin, Typed, join};
 use crate::diagnostic::{Problem, Span, nearest, offer};
 
@@ -68,8 +70,7 @@ impl Reader {
         let mut table = Table { id, span, ..Table::default() };
         for (name, value) in in_file_order(written) {
             let (span, name) = (Span::in_project(name.span()), name.get_ref().as_ref());
-            let is_allowed = |sign: char| (sign.is_alphanumeric() && crate::fonts::covers(sign)) || "_-".contains(sign);
-            if !(1..=LONGEST_NAME).contains(&name.chars().count()) || !name.chars().all(is_allowed) {
+            if !is_sound_name(name) {
                 let remedy = format!("use solo letras, cifras, _ y -, hasta {LONGEST_NAME}");
                 self.error(span, format!("«{}» no sirve como nombre", name.escape_debug()), remedy);
             } else if matches!(shape, Shape::Table(_)) && !value.get_ref().is_table() {
@@ -81,7 +82,11 @@ impl Reader {
                     remedy,
                 );
             } else {
-                table.fields.insert(name.to_owned(), self.field(key, shape, join(&table.id, name), span, value));
+                // Chapters, soils and parts have headings of their own; what is named within them is told apart by its name.
+                let is_nested = matches!(key.shape, Shape::Named(_)) && table.id.contains('.');
+                let field = self
+                    .qualified(is_nested.then_some(name), |r| r.field(key, shape, join(&table.id, name), span, value));
+                table.fields.insert(name.to_owned(), field);
             }
         }
         Ok(table)
@@ -130,12 +135,16 @@ impl Reader {
             }
             (Shape::Flag, DeValue::Boolean(flag)) => self.flag_setting(key, id, *flag, false),
             (Shape::Choice(words), DeValue::String(text)) => {
-                let bare = |word: &str| fold(word).replace(['-', '_'], "");
+                // A leading minus is a sign, as in "-y"; any other is only a hyphen.
+                let bare = |word: &str| (word.trim().starts_with(['-', '−']), fold(word).replace(['-', '−', '_'], ""));
                 let cause =
                     || Problem::new(format!("«{}» no admite «{}»", key.name, text.escape_debug()), mismatch().remedy);
                 let (word, wording) = words.iter().find(|(word, _)| bare(word) == bare(text)).ok_or_else(cause)?;
                 self.setting(key, id, word, Some(wording), false);
                 Item::Choice(word)
+            }
+            (Shape::Choice(_), DeValue::Integer(digits)) => {
+                self.item(key, shape, id, span, &Spanned::new(value.span(), DeValue::String(digits.as_str().into())))?
             }
             // `numero = 6` and `revision = 2` are natural to type.
             (Shape::Text, DeValue::Integer(digits)) => self.text_item(key, shape, id, digits.as_str())?,
@@ -158,6 +167,34 @@ impl Reader {
                 self.setting(key, id, &date.to_string(), None, false);
                 Item::Date(date)
             }
+            (Shape::Point(count), DeValue::Array(items)) if items.len() == count => {
+                let coordinates = items.iter().zip(["x", "y", "z"]).map(|(item, axis)| {
+                    let (number, span) =
+                        (toml_number(item.get_ref()).ok_or_else(mismatch)?, Span::in_project(item.span()));
+                    let (id, typed) = (join(id, axis), Typed { scale: 1.0, decimals: number.decimals });
+                    let item =
+                        self.given(&Key { symbol: axis, shape, ..*key }, LENGTH, &id, span, number.value, typed)?;
+                    Ok(Field { id, span, item })
+                });
+                Item::List(coordinates.collect::<Result<_, _>>()?)
+            }
+            (Shape::Rows, DeValue::Array(items)) => {
+                let cell = |value: &Value| {
+                    let number = toml_number(value.get_ref()).map(|number| number.value.to_string().replace('.', ","));
+                    let text = number.or(value.get_ref().as_str().map(str::to_owned)).ok_or_else(mismatch)?;
+                    Ok(Cell { text, span: Span::in_project(value.span()) })
+                };
+                let row = |value: &Value| {
+                    value
+                        .get_ref()
+                        .as_array()
+                        .map_or_else(|| Ok(vec![cell(value)?]), |cells| cells.iter().map(cell).collect())
+                };
+                Item::Rows(items.iter().map(row).collect::<Result<_, _>>()?)
+            }
+            (Shape::Refused(remedy), _) => {
+                return Err(Problem::new(format!("este capítulo no admite «{}»", key.name), remedy));
+            }
             (Shape::Table(keys), DeValue::Table(table)) => Item::Table(self.table(table, keys, id.to_owned(), span)),
             (Shape::Named(inner) | Shape::Parts(inner), DeValue::Table(table)) => {
                 Item::Table(self.named(key, *inner, table, id.to_owned(), span)?)
@@ -170,7 +207,11 @@ impl Reader {
             }
             (Shape::List(inner), DeValue::Array(items)) => {
                 let fields = items.iter().zip(1..).map(|(item, position): (_, usize)| {
-                    self.field(key, *inner, format!("{id}.{position}"), Span::in_project(item.span()), item)
+                    let number = position.to_string();
+                    let qualifier = (!matches!(inner, Shape::Point(_) | Shape::Text)).then_some(number.as_str());
+                    self.qualified(qualifier, |r| {
+                        r.field(key, *inner, join(id, &number), Span::in_project(item.span()), item)
+                    })
                 });
                 Item::List(fields.collect())
             }
@@ -178,7 +219,7 @@ impl Reader {
         })
     }
 
-    fn given(
+    pub(super) fn given(
         &mut self,
         key: &Key,
         measure: Measure,
@@ -214,6 +255,12 @@ impl Reader {
     }
 }
 
+/// Whether a user's name may be a piece of an id.
+pub fn is_sound_name(name: &str) -> bool {
+    let is_allowed = |sign: char| (sign.is_alphanumeric() && crate::fonts::covers(sign)) || "_-".contains(sign);
+    (1..=LONGEST_NAME).contains(&name.chars().count()) && name.chars().all(is_allowed)
+}
+
 fn in_file_order<'a, 'i>(table: &'a DeTable<'i>) -> Vec<(&'a Spanned<std::borrow::Cow<'i, str>>, &'a Value<'i>)> {
     let mut entries: Vec<_> = table.iter().collect();
     entries.sort_by_key(|(name, _)| name.span().start);
@@ -223,7 +270,7 @@ fn in_file_order<'a, 'i>(table: &'a DeTable<'i>) -> Vec<(&'a Spanned<std::borrow
 fn suits(shape: Shape, value: &DeValue) -> bool {
     match shape {
         Shape::Table(_) | Shape::Named(_) | Shape::Parts(_) => value.is_table(),
-        Shape::List(_) => value.is_array(),
+        Shape::List(_) | Shape::Point(_) | Shape::Rows => value.is_array(),
         Shape::Number(_) | Shape::Integer(_) => value.is_integer() || value.is_float(),
         Shape::Flag => value.is_bool(),
         _ => value.is_str(),

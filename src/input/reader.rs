@@ -4,9 +4,9 @@
 //! the other errors too.
 
 use super::number::{self, Point};
-use super::{Fields, Files, Item, Key, Presence, Shape};
-use crate::calc::{Entry, Group, Measure, Origin, Quantity, Setting, Sheet, Typed, at_most, join};
-use crate::diagnostic::{Diagnostic, Problem, Span};
+use super::{Field, Fields, Files, Item, Key, Presence, Shape};
+use crate::calc::{Entry, Group, Measure, Origin, Quantity, Role, Setting, Sheet, Typed, at_most, indexed, join};
+use crate::diagnostic::{Diagnostic, Problem, Span, offer};
 use crate::print::{Printer, UnitSystem};
 
 pub struct Reader {
@@ -16,11 +16,20 @@ pub struct Reader {
     /// Results that prose mentions, to be looked up once they exist.
     pub mentions: Vec<(String, Span)>,
     pub point: Point,
+    /// The names and positions that the value being read lies under, within its part.
+    qualifiers: Vec<String>,
 }
 
 impl Reader {
     pub fn new(files: Files) -> Self {
-        Self { sheet: Sheet::default(), files, errors: Vec::new(), mentions: Vec::new(), point: Point::Unsettled }
+        Self {
+            sheet: Sheet::default(),
+            files,
+            errors: Vec::new(),
+            mentions: Vec::new(),
+            point: Point::Unsettled,
+            qualifiers: Vec::new(),
+        }
     }
 
     pub fn error(&mut self, span: Span, cause: impl Into<String>, remedy: impl Into<String>) {
@@ -107,27 +116,44 @@ impl Reader {
 
     /// The word as the key defines it; empty after an error.
     pub fn choice(&mut self, fields: &Fields, key: &Key) -> &'static str {
-        match (fields.get(key).map(|field| &field.item), key.presence, key.shape) {
-            (Some(Item::Choice(word)), ..) => word,
-            (Some(_), ..) => "",
-            (None, Presence::Default(default), Shape::Choice(words)) => {
-                let wording = words.iter().find(|(word, _)| *word == default).map(|(_, wording)| *wording);
-                self.setting(key, &join(&fields.shared_id, key.name), default, wording, true);
-                default
-            }
-            (None, ..) => {
-                self.missing(fields, key);
-                ""
-            }
-        }
+        self.choose(fields, key, key.default_text(), &fields.shared_id)
     }
 
-    /// A text that must be there; `None` after an error.
-    pub fn text<'a>(&mut self, fields: &Fields<'a>, key: &Key) -> Option<&'a str> {
+    /// The same, with a default that follows from the part's other data.
+    pub fn choice_or(&mut self, fields: &Fields, key: &Key, default: &'static str) -> &'static str {
+        self.choose(fields, key, default, &fields.id)
+    }
+
+    fn choose(&mut self, fields: &Fields, key: &Key, default: &'static str, owner: &str) -> &'static str {
+        match (fields.get(key).map(|field| &field.item), key.shape) {
+            (Some(Item::Choice(word)), _) => return word,
+            (Some(_), _) => {}
+            (None, Shape::Choice(words)) if !default.is_empty() => {
+                let wording = words.iter().find(|(word, _)| *word == default).map(|(_, wording)| *wording);
+                self.setting(key, &join(owner, key.name), default, wording, true);
+                return default;
+            }
+            (None, _) => self.missing(fields, key),
+        }
+        ""
+    }
+
+    /// The position among `known` of the name that `field` gives. `none` words its absence: "ningún sondeo".
+    pub fn among<'k>(&mut self, field: &Field, none: &str, known: impl Iterator<Item = &'k str>) -> Option<usize> {
+        let (name, known) = (field.text()?, known.collect::<Vec<_>>());
+        let position = known.iter().position(|other| *other == name);
+        if position.is_none() {
+            self.error(field.span, format!("no hay {none} «{name}»"), offer(name, known));
+        }
+        position
+    }
+
+    /// A key that must be there.
+    pub fn required<'a>(&mut self, fields: &Fields<'a>, key: &Key) -> Option<&'a Field> {
         if !fields.has(key) {
             self.missing(fields, key);
         }
-        fields.text(key)
+        fields.get(key)
     }
 
     /// Notes a default that is a text, so that the annex lists it. Returns its id.
@@ -135,6 +161,23 @@ impl Reader {
         let id = join(&fields.shared_id, key.name);
         self.setting(key, &id, wording, Some(wording), true);
         id
+    }
+
+    /// Reads with one more name to tell values of the same key apart, in their descriptions and their symbols.
+    pub fn qualified<T>(&mut self, qualifier: Option<&str>, read: impl FnOnce(&mut Self) -> T) -> T {
+        let depth = self.qualifiers.len();
+        self.qualifiers.extend(qualifier.map(str::to_owned));
+        let outcome = read(self);
+        self.qualifiers.truncate(depth);
+        outcome
+    }
+
+    fn description(&self, key: &Key) -> String {
+        if self.qualifiers.is_empty() {
+            key.description.to_owned()
+        } else {
+            format!("{} ({})", key.description, self.qualifiers.join(", "))
+        }
     }
 
     /// Puts a numeric input on the sheet.
@@ -147,18 +190,18 @@ impl Reader {
         typed: Option<Typed>,
         origin: Origin,
     ) -> Quantity {
-        let (symbol, description) = (key.symbol.to_owned(), key.description.to_owned());
-        self.sheet.insert(
-            id.to_owned(),
-            Entry { value, symbol, description, measure, origin, typed, clause: None, from_key: true },
-        )
+        let symbol = self.qualifiers.first().map_or(key.symbol.to_owned(), |name| indexed(key.symbol, name));
+        let (description, role) =
+            (self.description(key), if matches!(key.shape, Shape::Point(_)) { Role::Coordinate } else { Role::Datum });
+        self.sheet
+            .insert(id.to_owned(), Entry { value, symbol, description, measure, origin, typed, clause: None, role })
     }
 
     pub(super) fn setting(&mut self, key: &Key, id: &str, written: &str, wording: Option<&str>, is_default: bool) {
         let (written, wording) = (written.to_owned(), wording.map(str::to_owned));
         self.sheet
             .settings
-            .insert(id.to_owned(), Setting { description: key.description, written, wording, is_default });
+            .insert(id.to_owned(), Setting { description: self.description(key), written, wording, is_default });
     }
 
     pub(super) fn flag_setting(&mut self, key: &Key, id: &str, flag: bool, is_default: bool) -> Item {

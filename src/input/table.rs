@@ -3,7 +3,8 @@
 use indexmap::IndexMap;
 
 use super::prose::{Picture, Prose};
-use super::{Date, Key};
+use super::tabular::Cell;
+use super::{Date, Key, Reader};
 use crate::calc::{Quantity, join};
 use crate::diagnostic::Span;
 
@@ -16,6 +17,7 @@ pub enum Item {
     Prose(Prose),
     Picture(Picture),
     Date(Date),
+    Rows(Vec<Vec<Cell>>),
     Table(Table),
     List(Vec<Field>),
     /// It was written, and has been reported as wrong.
@@ -40,6 +42,11 @@ pub struct Table {
     pub(super) misspelt: Vec<&'static str>,
 }
 
+/// The name that the user gave.
+fn last_piece(id: &str) -> &str {
+    id.rsplit('.').next().unwrap_or_default()
+}
+
 impl Field {
     pub fn table(&self) -> Option<&Table> {
         if let Item::Table(table) = &self.item { Some(table) } else { None }
@@ -51,6 +58,34 @@ impl Field {
 
     pub fn quantity(&self) -> Quantity {
         if let Item::Quantity(quantity) = self.item { quantity } else { Quantity::REFUSED }
+    }
+
+    /// `None` unless it is a sound point of `N` coordinates.
+    pub fn point<const N: usize>(&self) -> Option<[Quantity; N]> {
+        let Item::List(coordinates) = &self.item else { return None };
+        coordinates.iter().map(Self::quantity).collect::<Vec<_>>().try_into().ok()
+    }
+
+    /// The entries that the user named, or the items of a list.
+    pub fn members(&self) -> impl Iterator<Item = &Self> {
+        let named = self.table().into_iter().flat_map(|table| table.fields.values());
+        named.chain(if let Item::List(items) = &self.item { &items[..] } else { &[] })
+    }
+
+    /// Those members that are tables.
+    pub fn tables(&self) -> impl Iterator<Item = Fields<'_>> {
+        self.members().filter_map(Self::table).map(Fields::of)
+    }
+
+    pub fn name(&self) -> &str {
+        last_piece(&self.id)
+    }
+
+    fn collect_quantities(&self, found: &mut Vec<Quantity>) {
+        match self.item {
+            Item::Quantity(quantity) => found.push(quantity),
+            _ => self.members().for_each(|field| field.collect_quantities(found)),
+        }
     }
 
     /// The items of a list, or the field itself.
@@ -83,9 +118,8 @@ impl Table {
         fields.filter_map(Field::table).collect()
     }
 
-    /// The last piece of the id: the name that the user gave.
     pub fn name(&self) -> &str {
-        self.id.rsplit('.').next().unwrap_or_default()
+        last_piece(&self.id)
     }
 }
 
@@ -119,6 +153,32 @@ impl<'a> Fields<'a> {
     /// The key as written in the innermost table, not inherited.
     pub fn own(&self, key: &Key) -> Option<&'a Field> {
         self.layers.first()?.get(key)
+    }
+
+    /// Of keys that exclude each other, the one that the innermost table sets: it drops the inherited rest.
+    pub fn one_of<'k>(&self, r: &mut Reader, keys: &[&'k Key]) -> Option<(&'k Key, &'a Field)> {
+        let written =
+            |table: &&'a Table| keys.iter().filter_map(|key| Some((*key, table.get(key)?))).collect::<Vec<_>>();
+        let written = self.layers.iter().map(written).find(|written| !written.is_empty())?;
+        if let [(first, _), (second, field), ..] = written[..] {
+            r.error(
+                field.span,
+                format!("«{}» y «{}» no pueden darse a la vez", first.name, second.name),
+                "deje solo una de las dos claves",
+            );
+        }
+        Some(written[0])
+    }
+
+    /// Every number that is written under these keys.
+    pub fn quantities(&self, keys: &[Key]) -> Vec<Quantity> {
+        let mut found = Vec::new();
+        keys.iter().filter_map(|key| self.get(key)).for_each(|field| field.collect_quantities(&mut found));
+        found
+    }
+
+    pub fn name(&self) -> &str {
+        last_piece(&self.id)
     }
 
     pub fn is_part(&self) -> bool {

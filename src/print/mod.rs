@@ -9,7 +9,7 @@ pub use math::Math;
 pub use number::{Figure, decimal};
 pub use symbol::{split_symbol, typst_string};
 
-use crate::calc::measure::{FACTOR, Notation};
+use crate::calc::measure::{FACTOR, Notation, SAFETY, UNBOUNDED};
 use crate::calc::{Check, Expr, Measure, Message, Piece, Quantity, Sheet};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -45,6 +45,10 @@ impl Printer<'_> {
         let entry = self.sheet.entry(quantity);
         let notation = self.units.notation(entry.measure);
         match entry.typed {
+            None if entry.measure == SAFETY && entry.value == UNBOUNDED => {
+                Figure::new(entry.value, notation).worded("no condiciona")
+            }
+            None if entry.measure.is_fixed => Figure::fixed(entry.value, notation),
             Some(typed) => Figure::typed(entry.value, notation, typed),
             None => Figure::new(entry.value, notation),
         }

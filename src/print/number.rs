@@ -21,6 +21,8 @@ pub struct Figure {
     decimals: i32,
     /// Decimals that stay even if they are zeros.
     kept: i32,
+    /// Words that print in place of the number.
+    words: Option<&'static str>,
 }
 
 fn magnitude(number: f64) -> i32 {
@@ -42,7 +44,7 @@ impl Figure {
     /// With the notation's decimals and no more, to line up in a column.
     pub fn fixed(value: f64, notation: Notation) -> Self {
         let decimals = i32::from(notation.decimals);
-        Self { exact: value / notation.scale, notation, decimals, kept: decimals }
+        Self { exact: value / notation.scale, notation, decimals, kept: decimals, words: None }
     }
 
     /// An input keeps the digits typed. In another unit it is given in full if a few more digits do that.
@@ -58,6 +60,10 @@ impl Figure {
     /// A constant of a formula, in full.
     pub fn constant(number: f64, label: &'static str, kept: u8) -> Self {
         Self::new(number, Notation { label, scale: 1.0, decimals: kept }).refined(PRECISION)
+    }
+
+    pub fn worded(self, words: &'static str) -> Self {
+        Self { words: Some(words), ..self }
     }
 
     pub fn refined(self, extra: i32) -> Self {
@@ -112,6 +118,9 @@ impl Figure {
 
     /// The digits, and the power of ten that follows them if the number is tiny or huge.
     pub fn parts(&self) -> (String, Option<i32>) {
+        if let Some(words) = self.words {
+            return (words.to_owned(), None);
+        }
         let number = self.rounded();
         if number == 0.0 || !self.is_scientific() {
             return (digits(number, self.decimals, self.kept), None);

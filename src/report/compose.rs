@@ -35,6 +35,11 @@ pub const TEMPLATES: &[(&str, &str)] = templates![
     "marco.typ.j2",
     "marco_esfuerzos.typ.j2",
     "marco_armado.typ.j2",
+    "reconocimiento.typ.j2",
+    "talud.typ.j2",
+    "talud_caso.typ.j2",
+    "cimentacion.typ.j2",
+    "cimentacion_comprobaciones.typ.j2",
     "texto.typ.j2",
 ];
 

@@ -11,6 +11,8 @@ use crate::print::typst_string;
 pub fn register(environment: &mut Environment) {
     environment.add_filter("minuscula", |text: &str| lower_first(text));
     environment.add_filter("cadena", |text: &str| Value::from_safe_string(typst_string(text)));
+    environment.add_filter("entero", |number: i64| Value::from_safe_string(number.to_string()));
+    environment.add_filter("anteponer", |text: &str, prefix: &str| format!("{prefix}{text}"));
     environment.add_filter("abreviado", shortened);
     environment.add_filter("aplanar", |lists: Vec<Vec<Value>>| lists.concat());
     environment.add_filter("excepto", except);

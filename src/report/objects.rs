@@ -9,8 +9,8 @@ use minijinja::value::{Object, ObjectRepr, from_args};
 use minijinja::{Error, ErrorKind, State, Value};
 
 use crate::Project;
-use crate::calc::{Check, Expr, Origin, Quantity, Sheet, join};
-use crate::facts::Fact;
+use crate::calc::{Check, Expr, Origin, Quantity, Role, Sheet, join};
+use crate::facts::{Fact, facts};
 use crate::numeric::first_greatest;
 use crate::print::{Figure, Math, Printer, UnitSystem, typst_string};
 
@@ -44,7 +44,9 @@ impl Page {
         let sheet = project.sheet.clone();
         let mut members = vec![Members::default(); sheet.groups.len()];
         let positions = |id: &str| sheet.groups_of(id).map(|(position, ..)| position).collect::<Vec<_>>();
-        for (id, quantity) in sheet.values().into_iter().filter(|(_, quantity)| sheet.entry(*quantity).from_key) {
+        for (id, quantity) in
+            sheet.values().into_iter().filter(|(_, quantity)| sheet.entry(*quantity).role != Role::Result)
+        {
             positions(id).into_iter().take(1).for_each(|group| members[group].inputs.push(quantity));
         }
         for id in sheet.settings.keys() {
@@ -131,6 +133,7 @@ impl Object for ValueObject {
         let (printer, entry) = (page.printer(), page.sheet.entry(quantity));
         Some(match key.as_str()? {
             "id" => page.sheet.id(quantity).into(),
+            "nombre" => page.sheet.id(quantity).rsplit('.').next().into(),
             "descripcion" => entry.description.as_str().into(),
             "simbolo" => Value::from_safe_string(printer.symbol(quantity).label()),
             "unidad" => printer.figure(quantity).unit().into(),
@@ -146,6 +149,8 @@ impl Object for ValueObject {
             "formula" => printer.definition(quantity).as_ref().map_or(().into(), markup),
             "referencia" => entry.clause.map(|clause| clause.to_string()).unwrap_or_default().into(),
             "por_defecto" => matches!(entry.origin, Origin::Default(_)).into(),
+            // A yes or a no, which the page gives in words.
+            "cierto" => (page.show(quantity).value() != 0.0).into(),
             "nulo" => (entry.value == 0.0).into(),
             "negativo" => (entry.value < 0.0).into(),
             _ => return None,
@@ -238,13 +243,29 @@ impl ScopeObject {
         first_greatest(checks, |(_, check)| check.severity()).map_or(().into(), |(id, _)| self.check(id))
     }
 
+    fn inputs(&self, role: Role) -> Vec<Quantity> {
+        let all = self.members().into_iter().flat_map(|members| members.inputs.iter().copied());
+        all.filter(|input| self.page.sheet.entry(*input).role == role).collect()
+    }
+
+    /// The coordinates of a line share their description, and those of a point all of their id but its end.
+    fn coordinates(&self) -> Fact {
+        let (sheet, all) = (&self.page.sheet, self.inputs(Role::Coordinate));
+        let point = |coordinate: &Quantity| sheet.id(*coordinate).rsplit_once('.').map(|(point, _)| point);
+        let lines = all.chunk_by(|a, b| sheet.entry(*a).description == sheet.entry(*b).description).map(|line| {
+            let points = line.chunk_by(|a, b| point(a) == point(b)).map(<[_]>::to_vec);
+            facts! { "descripcion" => sheet.entry(line[0]).description.as_str(), "puntos" => points.collect::<Fact>() }
+        });
+        lines.collect()
+    }
+
     fn settings(&self) -> Vec<Value> {
         let ids = self.members().into_iter().flat_map(|members| &members.settings);
         let listed = ids.filter_map(|id| {
             let setting = &self.page.sheet.settings[id];
             let fields: [(&str, Value); 4] = [
                 ("clave", id.strip_prefix(&self.id)?.trim_start_matches('.').into()),
-                ("descripcion", setting.description.into()),
+                ("descripcion", setting.description.as_str().into()),
                 ("texto", setting.wording.as_deref()?.into()),
                 ("por_defecto", setting.is_default.into()),
             ];
@@ -269,7 +290,8 @@ impl Object for ScopeObject {
         };
         Some(match key.as_str()? {
             "id" => self.id.as_str().into(),
-            "datos" => self.page.value_of(self.members()?.inputs.clone().into()),
+            "datos" => self.page.value_of(self.inputs(Role::Datum).into()),
+            "coordenadas" => self.page.value_of(self.coordinates()),
             "opciones" => self.settings().into(),
             "comprobaciones" => listed(false),
             "fallos" => listed(true),

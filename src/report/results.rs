@@ -109,10 +109,7 @@ impl Results {
             .map(|(id, message)| Warning { id: id.to_owned(), message: printer.message(message) });
         let settings = sheet.settings.iter().map(|(id, setting)| {
             let origin = if setting.is_default { "defecto" } else { "dato" }.to_owned();
-            (
-                id.clone(),
-                Setting { written: setting.written.clone(), description: setting.description.to_owned(), origin },
-            )
+            (id.clone(), Setting { written: setting.written.clone(), description: setting.description.clone(), origin })
         });
         Self {
             format: FORMAT,

@@ -10,7 +10,7 @@ use super::traffic::{LANE_WIDTH, LANES};
 use crate::calc::measure::{FORCE_PER_M, GROUND_PRESSURE, PRESSURE};
 use crate::drawing::Direction::{self, Down, Left, Right, Up};
 use crate::drawing::{Axis, Canvas, Drawing, Fill, Pen, Point, symbols};
-use crate::numeric::first_greatest;
+use crate::numeric::{extremes, first_greatest};
 use crate::print::{Figure, Printer};
 
 /// The roof in plan, with x to the right.
@@ -155,7 +155,7 @@ pub fn envelope(printer: &Printer, analysis: &Analysis, kind: usize) -> Drawing 
     let (mut canvas, axes) = Axes::on_new_canvas(analysis, [105.0, 42.0]);
     let range = |member: Member, number: usize| {
         let values = analysis.forces.ultimate().map(|solved| solved.stations[member as usize][number][kind]);
-        values.fold([f64::MAX, f64::MIN], |[least, most], value| [least.min(value), most.max(value)])
+        extremes(values)
     };
     let ranges = Member::ALL.map(|member| (0..=PIECES).map(|number| range(member, number)).collect::<Vec<_>>());
     let peak = ranges.iter().flatten().flatten().fold(1e-9_f64, |peak, value| peak.max(value.abs()));
@@ -173,9 +173,9 @@ pub fn envelope(printer: &Printer, analysis: &Analysis, kind: usize) -> Drawing 
         let band = |bound: fn([f64; 2]) -> f64| (0..=PIECES).map(move |number| at(number, bound(ranges[number])));
         let area: Vec<_> = band(|[least, _]| least.min(0.0)).chain(band(|[_, most]| most.max(0.0)).rev()).collect();
         canvas.polygon(&area, Fill::Shade, Pen::None);
-        for end in 0..2 {
+        for (end, sign) in [(0, -1.0), (1, 1.0)] {
             canvas.line(&curve(end).collect::<Vec<_>>(), Pen::Load);
-            let sign = if end == 0 { -1.0 } else { 1.0 };
+
             let number = first_greatest(0..=PIECES, |number| sign * ranges[*number][end]).unwrap_or_default();
             let value = ranges[number][end];
             if sign * value > 0.002 * peak {

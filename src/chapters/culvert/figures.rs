@@ -193,7 +193,7 @@ pub fn reinforcement(printer: &Printer, SolvedCulvert { analysis, design, schedu
             _ => {
                 let (x, y) = (wall + cx / 2.0 - 0.7 * r, floor + cy / 2.0 - 0.7 * r);
                 let slant = slant.min((x - r) / cx).min((y - r) / cy);
-                let bar = vec![(x - slant * cx, y + slant * cy), (x + slant * cx, y - slant * cy)];
+                let bar = [(x - slant * cx, y + slant * cy), (x + slant * cx, y - slant * cy)];
                 for flipped in [false, true] {
                     let y = |y: f64| if flipped { soffit + floor - y } else { y };
                     canvas.line(&bar.iter().map(|(x, height)| at(*x, y(*height))).collect::<Vec<_>>(), Pen::Steel);

@@ -6,7 +6,7 @@ use super::frame::Member;
 use crate::calc::Origin;
 use crate::calc::prelude::*;
 use crate::codes::{CTE, IAP};
-use crate::numeric::without_noise;
+use crate::numeric::{extremes, without_noise};
 
 /// The settlements and the pressures at node 1, mid-floor and node 2; and the descent of the roof's centre.
 pub type Service = [Quantity; 7];
@@ -129,7 +129,7 @@ fn pressure(s: &mut Scope, analysis: &Analysis, sources: Vec<Quantity>) -> Vec<(
         let pressures = combinations.map(|combination| {
             omitted + k.value * combined(&combination.service, settlements.iter().map(|case| case[point].1)).value()
         });
-        pressures.fold([f64::MAX, f64::MIN], |[least, most], pressure| [least.min(pressure), most.max(pressure)])
+        extremes(pressures)
     };
     let points = 0..settlements[0].len();
     let profile: Vec<_> = points.clone().map(|point| (settlements[0][point].0, range(point, false))).collect();

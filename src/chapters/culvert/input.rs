@@ -67,7 +67,7 @@ pub struct GivenBars {
     pub links: [Option<Supply<Links>>; 3],
 }
 
-pub fn read(r: &mut Reader, table: &Table, site: &Site) -> Box<dyn Input> {
+pub fn read(r: &mut Reader, table: &Table, site: &mut Site) -> Box<dyn Input> {
     let fields = &Fields::of(table);
     let (spec, shape) = (Spec::read(r, fields, site.code, &LIFE), Dimensions::read(r, fields));
     if let Some(cover) = spec.axis_cover {

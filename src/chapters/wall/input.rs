@@ -79,7 +79,7 @@ pub struct GivenBars {
     pub longitudinal: Option<Supply<Bars>>,
 }
 
-pub fn read(r: &mut Reader, table: &Table, site: &Site) -> Box<dyn Input> {
+pub fn read(r: &mut Reader, table: &Table, site: &mut Site) -> Box<dyn Input> {
     let chapter = Fields::of(table);
     let parts = parts_or_self(table, &SECTIONS);
     let mut specs = Vec::new();

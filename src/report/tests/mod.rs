@@ -121,7 +121,7 @@ fn each_value_and_each_check_is_on_some_page() {
         let values = printer.sheet.values().into_iter().filter(|(id, quantity)| {
             let notation = printer.units.notation(printer.sheet.entry(*quantity).measure);
             let spellings = [printer.figure(*quantity), Figure::fixed(quantity.value, notation)];
-            let is_there = |figure: &Figure| built.text.contains(figure.parts().0.trim_start_matches('−'));
+            let is_there = |figure: &Figure| built.text.contains(&squeezed(figure.parts().0.trim_start_matches('−')));
             !built.printed.values.contains(*id) || !spellings.iter().any(is_there)
         });
         let checks = printer.sheet.checks().into_iter().filter(|(id, _)| !built.printed.checks.contains(*id));

@@ -1,0 +1,317 @@
+//! The loads that a project gives a footing, and their combinations.
+
+use indexmap::IndexMap;
+
+use super::input::weight_of;
+use super::keys::*;
+use crate::calc::{Quantity, join};
+use crate::chapters::Site;
+use crate::codes::situation::{SITUATION, Situation};
+use crate::codes::soil::Soil;
+use crate::diagnostic::{Span, offer};
+use crate::input::{Field, Fields, Key, Reader, Shape, is_sound_name};
+
+/// A footing's results use these names, so a combination may not.
+const RESERVED: [&str; 6] = ["peso", "empuje", "apoyo", "excavacion", "asiento", "estabilidad_global"];
+/// Of weights, of bearings, of hypotheses and of combinations.
+const MOST: usize = 100;
+
+#[derive(Clone, Debug)]
+pub struct Weight {
+    pub name: String,
+    /// A force, or else a volume.
+    pub amount: Quantity,
+    pub is_volume: bool,
+    /// The unit weight of a soil; without it the volume is concrete.
+    pub soil: Option<Quantity>,
+    pub position: Option<[Quantity; 2]>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Thrust {
+    pub soil: Soil,
+    /// φ, or else the coefficient itself.
+    pub friction: Option<Quantity>,
+    pub coefficient: Option<Quantity>,
+    pub height: Quantity,
+    pub length: Quantity,
+    pub surcharge: Quantity,
+    pub is_towards_plus_y: bool,
+}
+
+/// fx, fy, fz, mx and my, as reactions on the deck.
+pub type Reaction = [Option<Quantity>; 5];
+
+#[derive(Clone, Debug)]
+pub struct Bearing {
+    pub name: String,
+    pub position: [Quantity; 3],
+    pub reactions: IndexMap<String, Reaction>,
+    span: Span,
+}
+
+#[derive(Clone, Debug)]
+pub struct Actions {
+    pub weights: Vec<Weight>,
+    pub thrust: Option<Thrust>,
+    pub bearings: Vec<Bearing>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Combination {
+    pub name: String,
+    pub situation: Situation,
+    /// The hypothesis of each component; `None` for no deck loads.
+    pub hypotheses: Option<[String; 5]>,
+    pub without: Vec<String>,
+    /// V, Hx, Hy, Mx and My: the whole action on the ground.
+    pub resultant: Option<[Option<Quantity>; 5]>,
+    pub is_undrained: bool,
+    pub embedment: Quantity,
+    pub required: [Option<Quantity>; 4],
+}
+
+fn named<'a>(r: &mut Reader, fields: &Fields<'a>, key: &Key) -> Vec<Fields<'a>> {
+    let tables: Vec<_> = fields.get(key).into_iter().flat_map(Field::tables).collect();
+    if tables.len() > MOST {
+        r.error(
+            fields.span_of(key),
+            format!("«{}» tiene más de {MOST} entradas", key.name),
+            "agrúpelas, o divida el cálculo",
+        );
+    }
+    tables
+}
+
+impl Actions {
+    pub fn read(r: &mut Reader, fields: &Fields, site: &Site) -> Self {
+        let weights = named(r, fields, &WEIGHTS).iter().map(|table| Weight::read(r, table, site)).collect();
+        let thrust = fields.table(&THRUST).map(|table| {
+            let (soil, coefficient) =
+                (site.soils.required(r, &table, &THRUST_SOIL), table.optional(&THRUST_COEFFICIENT));
+            let is_frictionless = soil.friction.is_some_and(|friction| friction.value == 0.0);
+            let friction = coefficient
+                .is_none()
+                .then(|| soil.friction_for(r, table.span_of(&THRUST_SOIL), if is_frictionless { 0.0 } else { 10.0 }));
+            let [height, length, surcharge] =
+                [THRUST_HEIGHT, THRUST_LENGTH, THRUST_SURCHARGE].map(|key| r.quantity(&table, &key));
+            Thrust {
+                soil,
+                friction,
+                coefficient,
+                height,
+                length,
+                surcharge,
+                is_towards_plus_y: r.choice(&table, &THRUST_SENSE) != "-y",
+            }
+        });
+        let tables = named(r, fields, &BEARINGS);
+        let read = |table: &Fields| {
+            let position =
+                r.required(table, &BEARING_POSITION).and_then(Field::point).unwrap_or([Quantity::REFUSED; 3]);
+            let reactions = named(r, table, &REACTION)
+                .iter()
+                .map(|one| (one.name().to_owned(), COMPONENTS.map(|key| one.optional(&key))))
+                .collect();
+            Bearing { name: table.name().to_owned(), position, reactions, span: table.span }
+        };
+        let mut bearings: Vec<_> = tables.iter().map(read).collect();
+        let errors = r.errors.len();
+        if let Some(field) = fields.get(&REACTIONS_FILE) {
+            read_reactions(r, field, &fields.id, &mut bearings);
+        }
+        let actions = Self { weights, thrust, bearings };
+        for bearing in actions.bearings.iter().filter(|_| r.errors.len() == errors).collect::<Vec<_>>() {
+            if let Some(lacking) = actions.hypotheses().into_iter().find(|name| !bearing.reactions.contains_key(*name))
+            {
+                r.error(
+                    bearing.span,
+                    format!("al apoyo «{}» le falta la hipótesis «{lacking}»", bearing.name),
+                    "todos los apoyos deben tener las mismas, aunque sean nulas",
+                );
+            } else if bearing.reactions.is_empty() {
+                r.error(
+                    bearing.span,
+                    format!("el apoyo «{}» no tiene reacciones", bearing.name),
+                    "añada reaccion.max = { fz = \"… kN\" }, o un archivo de reacciones",
+                );
+            }
+        }
+        actions
+    }
+
+    pub fn hypotheses(&self) -> Vec<&str> {
+        let all: indexmap::IndexSet<_> =
+            self.bearings.iter().flat_map(|bearing| bearing.reactions.keys()).map(String::as_str).collect();
+        all.into_iter().collect()
+    }
+
+    /// Those that are written; or else one for each hypothesis; or else a single one.
+    pub fn combinations(&self, r: &mut Reader, fields: &Fields, embedment: Quantity) -> Vec<Combination> {
+        let usual = |name: &str, hypotheses| Combination {
+            name: name.to_owned(),
+            situation: Situation::QuasiPermanent,
+            hypotheses,
+            without: Vec::new(),
+            resultant: None,
+            is_undrained: false,
+            embedment,
+            required: [None; 4],
+        };
+        let mut all: Vec<_> = named(r, fields, &COMBINATIONS)
+            .iter()
+            .map(|table| (table.span, self.combination(r, table, usual(table.name(), None))))
+            .collect();
+        if all.is_empty() {
+            r.assume(fields, &COMBINATIONS, "una por hipótesis, persistente y casi permanente");
+            all.extend(
+                self.hypotheses()
+                    .into_iter()
+                    .map(|name| (fields.span_of(&BEARINGS), usual(name, Some([name; 5].map(str::to_owned))))),
+            );
+        }
+        for (span, combination) in all.iter().filter(|(_, combination)| RESERVED.contains(&combination.name.as_str())) {
+            r.error(
+                *span,
+                format!("el nombre «{}» está reservado para otros resultados", combination.name),
+                "llame de otro modo a esta combinación o hipótesis",
+            );
+        }
+        if all.is_empty() {
+            vec![usual("unica", None)]
+        } else {
+            all.into_iter().map(|(_, combination)| combination).collect()
+        }
+    }
+
+    fn combination(&self, r: &mut Reader, table: &Fields, usual: Combination) -> Combination {
+        let known = self.hypotheses();
+        let hypothesis = |r: &mut Reader, field: &Field| {
+            r.among(field, "ninguna hipótesis", known.iter().copied())
+                .map_or(String::new(), |position| known[position].to_owned())
+        };
+        let hypotheses = table.get(&HYPOTHESIS).map(|field| {
+            std::array::from_fn(|component| {
+                let Some(split) = table.table(&HYPOTHESIS) else { return hypothesis(r, field) };
+                let [own, rest] = [component, 5].map(|key| split.get(&HYPOTHESIS_BY_COMPONENT[key]));
+                own.or(rest).map(|field| hypothesis(r, field)).unwrap_or_else(|| {
+                    r.error(field.span, "alguna componente se queda sin hipótesis", "añada resto = \"…\"");
+                    String::new()
+                })
+            })
+        });
+        let loads = || {
+            self.weights
+                .iter()
+                .map(|weight| weight.name.as_str())
+                .chain(self.thrust.iter().flat_map(|_| ["empuje", "sobrecarga"]))
+        };
+        let left_out = table.get(&WITHOUT).into_iter().flat_map(Field::members);
+        let without = left_out
+            .filter_map(|field| loads().nth(r.among(field, "ninguna carga", loads())?))
+            .map(str::to_owned)
+            .collect();
+        let resultant = table.table(&RESULTANT).map(|given| {
+            if let Some(extra) = table.get(&HYPOTHESIS).or(table.get(&WITHOUT)) {
+                r.error(
+                    extra.span,
+                    "una resultante ya es toda la carga, y no admite «hipotesis» ni «sin»",
+                    "quite esta clave o la resultante",
+                );
+            }
+            r.required(&given, &RESULTANT_PARTS[0]);
+            RESULTANT_PARTS.map(|key| given.optional(&key))
+        });
+        let (situation, is_undrained) = r.qualified(Some(table.name()), |r| {
+            (Situation::read(r, table, &SITUATION, "persistente"), r.flag(table, &UNDRAINED))
+        });
+        let required = REQUIRED_FACTORS.map(|key| table.merged(&REQUIRED).optional(&key));
+        Combination {
+            situation,
+            hypotheses,
+            without,
+            resultant,
+            is_undrained,
+            embedment: table.optional(&EMBEDMENT).unwrap_or(usual.embedment),
+            required,
+            ..usual
+        }
+    }
+}
+
+impl Weight {
+    fn read(r: &mut Reader, table: &Fields, site: &Site) -> Self {
+        let name = table.name();
+        if ["zapata", "empuje", "sobrecarga"].contains(&name) {
+            r.error(
+                table.span,
+                format!("el nombre «{name}» está reservado"),
+                "llame de otro modo a este peso; el de la zapata se añade solo",
+            );
+        }
+        let amount = table.one_of(r, &[&WEIGHT_FORCE, &WEIGHT_VOLUME]);
+        let is_volume = amount.is_some_and(|(key, _)| key.name == WEIGHT_VOLUME.name);
+        match (amount, table.get(&SOIL)) {
+            (None, _) => {
+                r.error(table.span, format!("el peso «{name}» no tiene valor"), "dele una fuerza o un volumen")
+            }
+            (Some(_), Some(soil)) if !is_volume => r.error(
+                soil.span,
+                "el terreno solo sirve para pesar un volumen",
+                "quítelo, o dé el volumen en lugar de la fuerza",
+            ),
+            _ => {}
+        }
+        let (soil, position) = (
+            table.get(&SOIL).map(|field| weight_of(&site.soils.named_by(r, field))),
+            table.get(&WEIGHT_POSITION).and_then(Field::point),
+        );
+        Self {
+            name: name.to_owned(),
+            amount: amount.map_or(Quantity::REFUSED, |(_, field)| field.quantity()),
+            is_volume,
+            soil,
+            position,
+        }
+    }
+}
+
+/// Adds a table's rows to the bearings that they name. An empty cell is zero.
+fn read_reactions(r: &mut Reader, field: &Field, id: &str, bearings: &mut [Bearing]) {
+    let columns = [
+        &[Key::new("apoyo", Shape::Word, "").required(), Key::new("hipotesis", Shape::Word, "").required()][..],
+        &COMPONENTS,
+    ]
+    .concat();
+    let Some(table) = field.text().and_then(|name| r.rows(name, field.span, &columns)) else { return };
+    for row in &table.cells {
+        let (name, hypothesis) = (row[0].text.as_str(), row[1].text.as_str());
+        let Some(position) = bearings.iter().position(|bearing| bearing.name == name) else {
+            r.error(
+                row[0].span,
+                format!("no hay ningún apoyo «{name}» con su posición"),
+                offer(name, bearings.iter().map(|bearing| bearing.name.as_str())),
+            );
+            continue;
+        };
+        let reactions = &mut bearings[position].reactions;
+        if !is_sound_name(hypothesis) || reactions.contains_key(hypothesis) || reactions.len() >= MOST {
+            let cause = format!(
+                "la hipótesis «{}» del apoyo «{name}» está repetida, sobra o no sirve como nombre",
+                hypothesis.escape_debug()
+            );
+            r.error(row[1].span, cause, format!("dé cada una una sola vez, hasta {MOST}, con letras, cifras, _ y -"));
+            continue;
+        }
+        let prefix = format!("{id}.apoyo.{name}.reaccion.{hypothesis}");
+        let component = |r: &mut Reader, position: usize| {
+            let (cell, key) = (&row[position + 2], &COMPONENTS[position]);
+            (!cell.text.is_empty())
+                .then(|| r.cell_input(cell, table.styles[position + 2], key, &join(&prefix, key.name)))
+        };
+        let reaction = r.qualified(Some(name), |r| {
+            r.qualified(Some(hypothesis), |r| std::array::from_fn(|position| component(r, position)))
+        });
+        reactions.insert(hypothesis.to_owned(), reaction);
+    }
+}

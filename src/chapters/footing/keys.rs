@@ -1,0 +1,184 @@
+//! The keys of `[cimentacion.<id>]` and of its footings.
+
+use crate::calc::measure::*;
+use crate::calc::unit::DEGREE;
+use crate::chapters::sounding::STRATA;
+use crate::chapters::{self, TITLE};
+use crate::codes::situation;
+use crate::input::{Key, Shape};
+
+pub const WIDTH: Key = Key::quantity("ancho", "B", LENGTH, "Ancho").within(0.1, 200.0).required();
+pub const LENGTH_KEY: Key = Key::quantity("largo", "L", LENGTH, "Largo").within(0.1, 500.0).required();
+pub const THICKNESS: Key = Key::quantity("canto", "h", LENGTH, "Canto").within(0.05, 20.0).required();
+pub const CONCRETE_WEIGHT: Key = Key::quantity("peso_hormigon", "γ_h", UNIT_WEIGHT, "Peso específico del hormigón")
+    .within(20.0, 30.0)
+    .default("25 kN/m3");
+pub const BASE_DEPTH: Key =
+    Key::quantity("profundidad", "D_0", LENGTH, "Profundidad de la base bajo el terreno original")
+        .within(0.0, 100.0)
+        .required();
+pub const EMBEDMENT: Key = Key::quantity("empotramiento", "D", LENGTH, "Empotramiento en el lado más bajo")
+    .within(0.0, 100.0)
+    .follows("`profundidad`");
+pub const BACKFILL: Key =
+    Key::new("relleno", Shape::Word, "Terreno junto a la zapata").follows("the soil under the base");
+pub const SOUNDING: Key = Key::new("sondeo", Shape::Word, "Sondeo");
+pub const SOIL: Key = Key::new("terreno", Shape::Word, "Terreno");
+pub const WATER: Key =
+    Key::quantity("nivel_freatico", "z_w", LENGTH, "Profundidad del nivel freático").within(0.0, 1e3);
+pub const EXCAVATION: Key = Key {
+    symbol: "V",
+    ..Key::new("excavacion", Shape::Named(&Shape::Quantity(VOLUME)), "Volumen excavado").positive_up_to(1e7)
+};
+pub const FALL: Key = Key::quantity("inclinacion_terreno", "ψ", ANGLE, "Inclinación del terreno que baja")
+    .within(0.0, 40.0 * DEGREE)
+    .default("0°");
+pub const SURROUNDINGS: Key =
+    Key::quantity("pendiente_entorno", "i", PERCENT, "Pendiente media del entorno").within(0.0, 5.0);
+pub const FIRM: Key = Key::flag("terreno_firme", "Terreno firme, sin indicios de inestabilidad");
+pub const SLOPE_CHAPTER: Key = Key::new("capitulo_talud", Shape::Word, "Capítulo de estabilidad global");
+pub const FORMULA: Key = Key::choice(
+    "formula_hundimiento",
+    "Fórmula de hundimiento",
+    &[("guia", "Guía de cimentaciones"), ("hansen_vesic", "Brinch Hansen y Vesic")],
+);
+pub const NET: Key = Key::flag("presion_neta", "Hundimiento en presiones netas");
+pub const DEPTH_FACTOR: Key = Key::flag("factor_profundidad", "Resiste el terreno sobre la base");
+pub const FRICTION_FACTOR: Key =
+    Key::number("factor_rozamiento", "k_φ", FACTOR, "Parte del rozamiento que actúa en la base")
+        .within(0.0, 1.0)
+        .default("0.8");
+pub const ADHESION_FACTOR: Key =
+    Key::number("factor_adherencia", "k_c", FACTOR, "Parte de la cohesión que actúa en la base")
+        .within(0.0, 1.0)
+        .default("1");
+pub const DIAGRAM: Key = Key::choice(
+    "diagrama_asiento",
+    "Diagrama de Schmertmann",
+    &[("1978", "de 1978, según la forma"), ("2B", "hasta dos anchos")],
+);
+pub const CREEP: Key = Key::flag("fluencia", "Se cuenta la fluencia").default("true");
+pub const LIFE: Key = Key::number("vida_util", "t", YEARS, "Vida útil").within(1.0, 1e3).default("100");
+pub const SETTLEMENT_COMBINATION: Key = Key::new("combinacion_asiento", Shape::Word, "Combinación para el asiento")
+    .follows("the heaviest that is not accidental");
+pub const SETTLEMENT_LIMIT: Key =
+    Key::quantity("asiento_admisible", "s_adm", SETTLEMENT, "Asiento admisible").positive_up_to(1.0).default("2,5 cm");
+pub const DIFFERENTIAL_LIMIT: Key =
+    Key::quantity("asiento_diferencial_admisible", "Δs_adm", SETTLEMENT, "Asiento diferencial admisible")
+        .positive_up_to(1.0);
+
+const fn force(name: &'static str, symbol: &'static str, description: &'static str) -> Key {
+    Key::quantity(name, symbol, FORCE, description).within(-1e8, 1e8)
+}
+
+const fn moment(name: &'static str, symbol: &'static str, description: &'static str) -> Key {
+    Key::quantity(name, symbol, MOMENT, description)
+}
+
+pub const WEIGHT_FORCE: Key = force("fuerza", "F", "Fuerza").within(0.0, 1e8);
+pub const WEIGHT_VOLUME: Key = Key::quantity("volumen", "V", VOLUME, "Volumen").positive_up_to(1e7);
+pub const WEIGHT_POSITION: Key =
+    Key::new("posicion", Shape::Point(2), "Posición del peso").within(-1e3, 1e3).default("[0, 0]");
+pub const WEIGHTS: Key = Key::new(
+    "peso",
+    Shape::Named(&Shape::Table(&[&[WEIGHT_FORCE, WEIGHT_VOLUME, SOIL.follows("concrete"), WEIGHT_POSITION]])),
+    "Pesos",
+);
+
+pub const THRUST_SOIL: Key = Key::new("terreno", Shape::Word, "Terreno que empuja").required();
+pub const THRUST_HEIGHT: Key =
+    Key::quantity("altura", "H_e", LENGTH, "Altura del empuje, desde la base").positive_up_to(50.0).required();
+pub const THRUST_LENGTH: Key =
+    Key::quantity("longitud", "L_e", LENGTH, "Longitud en que actúa el empuje").positive_up_to(500.0).required();
+pub const THRUST_SURCHARGE: Key = Key::quantity("sobrecarga_terraplen", "q_t", PRESSURE, "Sobrecarga en el terraplén")
+    .within(0.0, 1e3)
+    .default("10 kPa");
+pub const THRUST_SENSE: Key = Key::choice("sentido", "Sentido del empuje", &[("+y", "hacia +y"), ("-y", "hacia −y")]);
+pub const THRUST_COEFFICIENT: Key =
+    Key::number("coeficiente", "K", COEFFICIENT, "Coeficiente de empuje").within(0.15, 1.0).follows("Rankine's active");
+pub const THRUST: Key = Key::new(
+    "empuje",
+    Shape::Table(&[&[THRUST_SOIL, THRUST_HEIGHT, THRUST_LENGTH, THRUST_SURCHARGE, THRUST_SENSE, THRUST_COEFFICIENT]]),
+    "Empuje de tierras",
+);
+
+pub const COMPONENTS: [Key; 5] = [
+    force("fx", "F_x", "Reacción según x"),
+    force("fy", "F_y", "Reacción según y"),
+    force("fz", "F_z", "Reacción vertical"),
+    moment("mx", "M_x", "Momento de reacción según x"),
+    moment("my", "M_y", "Momento de reacción según y"),
+];
+pub const BEARING_POSITION: Key =
+    Key::new("posicion", Shape::Point(3), "Posición del apoyo").within(-1e3, 1e3).required();
+pub const REACTION: Key =
+    Key::new("reaccion", Shape::Named(&Shape::Table(&[&COMPONENTS])), "Reacciones sobre el tablero, por hipótesis");
+pub const BEARINGS: Key =
+    Key::new("apoyo", Shape::Named(&Shape::Table(&[&[BEARING_POSITION, REACTION]])), "Apoyos del tablero");
+pub const REACTIONS_FILE: Key = Key::new("reacciones", Shape::Word, "Archivo de reacciones");
+
+pub const HYPOTHESIS_BY_COMPONENT: [Key; 6] = [
+    Key::new("fx", Shape::Word, "Hipótesis de Fx"),
+    Key::new("fy", Shape::Word, "Hipótesis de Fy"),
+    Key::new("fz", Shape::Word, "Hipótesis de Fz"),
+    Key::new("mx", Shape::Word, "Hipótesis de Mx"),
+    Key::new("my", Shape::Word, "Hipótesis de My"),
+    Key::new("resto", Shape::Word, "Hipótesis del resto"),
+];
+pub const HYPOTHESIS: Key = Key::new(
+    "hipotesis",
+    Shape::Any(&[Shape::Word, Shape::Table(&[&HYPOTHESIS_BY_COMPONENT])]),
+    "Hipótesis de las reacciones",
+);
+pub const WITHOUT: Key = Key::new("sin", Shape::List(&Shape::Word), "Carga que se omite");
+pub const RESULTANT_PARTS: [Key; 5] = [
+    force("vertical", "V", "Resultante vertical").required(),
+    force("horizontal_x", "H_x", "Resultante según x"),
+    force("horizontal_y", "H_y", "Resultante según y"),
+    moment("momento_x", "M_x", "Momento resultante según x"),
+    moment("momento_y", "M_y", "Momento resultante según y"),
+];
+pub const RESULTANT: Key =
+    Key::new("resultante", Shape::Table(&[&RESULTANT_PARTS]), "Toda la acción sobre el terreno, en el origen");
+pub const UNDRAINED: Key = Key::flag("sin_drenaje", "Corto plazo, sin drenaje");
+
+const fn required_factor(name: &'static str, description: &'static str) -> Key {
+    Key::number(name, "F_dato", FACTOR, description).within(1.0, 10.0).follows("by situation")
+}
+
+/// In the order of `checks::MODES`.
+pub const REQUIRED_FACTORS: [Key; 4] = [
+    required_factor("hundimiento", "Seguridad exigida al hundimiento"),
+    required_factor("deslizamiento", "Seguridad exigida al deslizamiento"),
+    required_factor("vuelco_rigido", "Seguridad exigida al vuelco rígido"),
+    required_factor("vuelco_plastico", "Seguridad exigida al vuelco plástico"),
+];
+pub const REQUIRED: Key =
+    Key::new("coeficiente_exigido", Shape::Table(&[&REQUIRED_FACTORS]), "Coeficientes que fija el proyectista");
+const COMBINATION: &[Key] = &[
+    situation::SITUATION,
+    situation::COMBINATION,
+    HYPOTHESIS,
+    WITHOUT,
+    RESULTANT,
+    UNDRAINED,
+    EMBEDMENT.follows("the footing's"),
+    REQUIRED,
+];
+pub const COMBINATIONS: Key = Key::new("combinacion", Shape::Named(&Shape::Table(&[COMBINATION])), "Combinaciones")
+    .follows("one for each hypothesis");
+
+#[rustfmt::skip]
+const FOOTING: &[Key] = &[
+    WIDTH, LENGTH_KEY, THICKNESS, CONCRETE_WEIGHT, BASE_DEPTH, EMBEDMENT, BACKFILL, SOUNDING, STRATA, SOIL, WATER,
+    EXCAVATION, FALL, SURROUNDINGS, FIRM, SLOPE_CHAPTER, FORMULA, NET, DEPTH_FACTOR, FRICTION_FACTOR, ADHESION_FACTOR,
+    DIAGRAM, CREEP, LIFE, SETTLEMENT_COMBINATION, SETTLEMENT_LIMIT, WEIGHTS, THRUST, BEARINGS, REACTIONS_FILE,
+    COMBINATIONS,
+];
+
+pub const FOOTINGS: Key = Key::new("zapata", Shape::Parts(&Shape::Table(&[FOOTING, &[TITLE]])), "Zapatas");
+pub const CHAPTER: Key = Key::new(
+    "cimentacion",
+    Shape::Named(&Shape::Table(&[FOOTING, &[DIFFERENTIAL_LIMIT], chapters::KEYS, &[FOOTINGS]])),
+    "Cimentación",
+);

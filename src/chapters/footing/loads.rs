@@ -1,0 +1,245 @@
+//! Weights, uplift and thrust, and their reduction to the centre of the base.
+
+use super::actions::{Combination, Thrust};
+use super::input::Footing;
+use crate::calc::indexed;
+use crate::calc::prelude::*;
+use crate::codes::earth_pressure::rankine_active;
+use crate::codes::soil::water_weight;
+
+pub struct Loads {
+    /// Of the water, over the base.
+    pub head: Option<Quantity>,
+    pub own_weight: Quantity,
+    uplift: Option<Quantity>,
+    /// As the footing lists them.
+    pub weights: Vec<Quantity>,
+    pub thrust: Option<Pushing>,
+}
+
+/// Each term is a force per metre and its height.
+#[derive(Clone, Copy)]
+pub struct Pushing {
+    surcharge: [Quantity; 2],
+    soil: [Quantity; 2],
+    pub force: Quantity,
+    pub arm: Quantity,
+    /// At the top and at the base.
+    pub pressures: [Quantity; 2],
+}
+
+/// A downward force, horizontal forces and couples, at a point.
+struct Load {
+    down: Expr,
+    across: [Expr; 2],
+    couples: [Expr; 2],
+    at: [Expr; 3],
+}
+
+impl Load {
+    fn weight(down: Expr, [x, y]: [Expr; 2]) -> Self {
+        Self { down, across: [ZERO, ZERO], couples: [ZERO, ZERO], at: [x, y, ZERO] }
+    }
+}
+
+/// The forces at the centre of the base. Pairs are towards +x and towards +y.
+#[derive(Clone, Copy)]
+pub struct Resultant {
+    pub vertical: Quantity,
+    pub across: [Quantity; 2],
+    pub horizontal: Quantity,
+    /// The moments of the vertical loads, and those of the horizontal loads and the couples.
+    pub holding: [Quantity; 2],
+    pub turning: [Quantity; 2],
+    /// My and Mx, which shift the resultant along x and along y.
+    pub moments: [Quantity; 2],
+}
+
+impl Loads {
+    pub fn derive(s: &mut Scope, footing: &Footing) -> Self {
+        let (area, ground) = (footing.width * footing.length, &footing.ground);
+        let own_weight = s.derive(
+            "peso.zapata",
+            "P_z",
+            FORCE,
+            "Peso de la zapata",
+            footing.concrete_weight * &area * footing.thickness,
+        );
+        let weights = footing.actions.weights.iter().map(|weight| {
+            let formula = if weight.is_volume {
+                weight.soil.unwrap_or(footing.concrete_weight) * weight.amount
+            } else {
+                term(weight.amount)
+            };
+            s.at("peso").derive(
+                &weight.name,
+                &indexed("P", &weight.name),
+                FORCE,
+                &format!("Peso «{}»", weight.name),
+                formula,
+            )
+        });
+        let weights = weights.collect();
+        let head = ground
+            .water
+            .filter(|water| water.value < ground.depth.value)
+            .map(|water| s.derive("altura_agua", "h_w", LENGTH, "Altura de agua sobre la base", ground.depth - water));
+        let uplift = s.derive("subpresion", "U", FORCE, "Subpresión", water_weight() * head * area).nonzero();
+        let thrust = footing.actions.thrust.as_ref().map(|thrust| Pushing::derive(&mut s.at("empuje"), thrust, head));
+        Self { head, own_weight, uplift, weights, thrust }
+    }
+
+    fn of(&self, footing: &Footing, combination: &Combination) -> Vec<Load> {
+        if let Some([vertical, hx, hy, mx, my]) = combination.resultant {
+            return vec![Load {
+                down: term(vertical),
+                across: [term(hx), term(hy)],
+                couples: [term(mx), term(my)],
+                at: [ZERO, ZERO, ZERO],
+            }];
+        }
+        let (actions, has) = (&footing.actions, |name: &str| !combination.without.iter().any(|other| other == name));
+        let placed = |coordinate: Quantity| term(coordinate.nonzero());
+        let mut loads = vec![Load::weight(self.own_weight - self.uplift, [ZERO, ZERO])];
+        let weights = actions.weights.iter().zip(&self.weights).filter(|(weight, _)| has(&weight.name));
+        loads.extend(weights.map(|(weight, force)| {
+            Load::weight(term(*force), weight.position.map_or([ZERO, ZERO], |position| position.map(placed)))
+        }));
+        if let Some((thrust, pushing)) = actions.thrust.as_ref().zip(self.thrust).filter(|_| has("empuje")) {
+            let whole = (term(pushing.force), pushing.arm);
+            let (force, arm) = if has("sobrecarga") || pushing.surcharge[0].value == 0.0 {
+                whole
+            } else {
+                (pushing.soil[0] * thrust.length, pushing.soil[1])
+            };
+            loads.push(Load {
+                down: ZERO,
+                across: [ZERO, if thrust.is_towards_plus_y { force } else { -force }],
+                couples: [ZERO, ZERO],
+                at: [ZERO, ZERO, term(arm)],
+            });
+        }
+        for (bearing, hypotheses) in actions.bearings.iter().zip(combination.hypotheses.iter().cycle()) {
+            let [fx, fy, fz, mx, my] = std::array::from_fn(|component| {
+                term(bearing.reactions.get(&hypotheses[component]).and_then(|reaction| reaction[component]?.nonzero()))
+            });
+            // The footing gets the opposite of the reactions on the deck.
+            loads.push(Load { down: fz, across: [-fx, -fy], couples: [-mx, -my], at: bearing.position.map(placed) });
+        }
+        loads
+    }
+
+    pub fn reduce(&self, s: &mut Scope, footing: &Footing, combination: &Combination) -> Resultant {
+        let loads = self.of(footing, combination);
+        let total = |of: &dyn Fn(&Load) -> Expr| sum(loads.iter().map(of));
+        let vertical = s.derive("vertical", "V", FORCE, "Fuerza vertical", total(&|load| load.down.clone()));
+        let across = [("x", 0), ("y", 1)].map(|(axis, i)| {
+            s.derive(
+                &format!("horizontal_{axis}"),
+                &format!("H_{axis}"),
+                FORCE,
+                &format!("Fuerza horizontal según {axis}"),
+                total(&|load| load.across[i].clone()),
+            )
+        });
+        let horizontal =
+            s.derive("horizontal", "H", FORCE, "Fuerza horizontal", sqrt(across[0].pow(2.0) + across[1].pow(2.0)));
+        let holding = [("x", 0), ("y", 1)].map(|(axis, i)| {
+            s.derive(
+                &format!("momento_vertical_{axis}"),
+                &format!("W_{axis}"),
+                MOMENT,
+                &format!("Momento de las cargas verticales, hacia +{axis}"),
+                total(&|load| &load.down * &load.at[i]),
+            )
+        });
+        let turning = [
+            s.derive(
+                "momento_horizontal_x",
+                "T_x",
+                MOMENT,
+                "Momento de las demás, hacia +x",
+                total(&|load| &load.across[0] * &load.at[2] + &load.couples[1]),
+            ),
+            s.derive(
+                "momento_horizontal_y",
+                "T_y",
+                MOMENT,
+                "Momento de las demás, hacia +y",
+                total(&|load| &load.across[1] * &load.at[2] - &load.couples[0]),
+            ),
+        ];
+        let about_x = s.derive("momento_x", "M_x", MOMENT, "Momento según x", -(holding[1] + turning[1]));
+        let about_y = s.derive("momento_y", "M_y", MOMENT, "Momento según y", holding[0] + turning[0]);
+        Resultant { vertical, across, horizontal, holding, turning, moments: [about_y, about_x] }
+    }
+}
+
+impl Pushing {
+    /// Horizontal, with no cohesion and no passive resistance. Water pushes alike on both sides and cancels.
+    fn derive(s: &mut Scope, thrust: &Thrust, head: Option<Quantity>) -> Self {
+        let (gamma, height, q) = (thrust.soil.weight, thrust.height, thrust.surcharge);
+        let k = thrust.coefficient.unwrap_or_else(|| {
+            s.derive(
+                "coeficiente",
+                "K",
+                COEFFICIENT,
+                "Coeficiente de empuje activo",
+                thrust.friction.map_or(ONE, |phi| rankine_active(phi, None)),
+            )
+        });
+        let wet = head.map(|head| s.derive("altura_sumergida", "w", LENGTH, "Altura sumergida", min(head, height)));
+        let lighter = wet.map(|_| {
+            s.derive(
+                "aligeramiento",
+                "Δγ",
+                UNIT_WEIGHT,
+                "Peso que pierde el terreno sumergido",
+                gamma - thrust.soil.submerged(),
+            )
+        });
+        let lost = |power: f64| term(lighter) * if power == 1.0 { term(wet) } else { term(wet).pow(power) };
+        let stress =
+            s.derive("tension_base", "σ_v", PRESSURE, "Tensión vertical en la base", q + gamma * height - lost(1.0));
+        let pressures = [
+            s.derive("presion_coronacion", "e_0", PRESSURE, "Presión en coronación", k * q),
+            s.derive("presion_base", "e_H", PRESSURE, "Presión en la base", k * stress),
+        ];
+        let surcharge = [
+            s.derive("sobrecarga", "E_1", FORCE_PER_M, "Empuje de la sobrecarga", k * q * height),
+            s.derive("sobrecarga.brazo", "d_1", LENGTH, "Altura del empuje de la sobrecarga", height / 2.0),
+        ];
+        let soil = s.derive(
+            "tierras",
+            "E_2",
+            FORCE_PER_M,
+            "Empuje de las tierras",
+            k * (gamma * height.pow(2.0) - lost(2.0)) / 2.0,
+        );
+        let soil = [
+            soil,
+            s.derive(
+                "tierras.brazo",
+                "d_2",
+                LENGTH,
+                "Altura del empuje de las tierras",
+                k * (gamma * height.pow(3.0) - lost(3.0)) / (6.0 * soil),
+            ),
+        ];
+        let total = s.derive("total", "E", FORCE_PER_M, "Empuje por metro", surcharge[0] + soil[0]);
+        let arm = s.derive(
+            "brazo",
+            "d_E",
+            LENGTH,
+            "Altura del empuje",
+            (surcharge[0] * surcharge[1] + soil[0] * soil[1]) / total,
+        );
+        Self {
+            surcharge,
+            soil,
+            force: s.derive("fuerza", "F_E", FORCE, "Empuje total", total * thrust.length),
+            arm,
+            pressures,
+        }
+    }
+}

@@ -1,0 +1,292 @@
+//! A slope's cases, read and checked.
+
+use super::Slopes;
+use super::keys::*;
+use super::methods::Method;
+use super::section::{Crack, Line, Section, Stratum, Surcharge};
+use super::trial::Limits;
+use crate::calc::Quantity;
+use crate::chapters::{Input, Site, part_title, parts_or_self};
+use crate::codes::situation::Situation;
+use crate::codes::soil::{Soil, WATER_WEIGHT as USUAL_WATER};
+use crate::diagnostic::Span;
+use crate::input::{Field, Fields, Item, Key, Reader, Table};
+
+const MOST_POINTS: usize = 500;
+const MOST_STRATA: usize = 30;
+
+#[derive(Clone, Debug)]
+pub enum Mechanism {
+    Circle { centre: [f64; 2], radius: Quantity },
+    Polyline(Vec<[f64; 2]>),
+    Search { limits: Limits, is_circular: bool },
+}
+
+#[derive(Clone, Debug)]
+pub struct Case {
+    pub id: String,
+    pub title: String,
+    pub section: Section,
+    /// One for each stratum of the section.
+    pub soils: Vec<Soil>,
+    pub mechanism: Mechanism,
+    pub method: Method,
+    pub slices: usize,
+    pub situation: Situation,
+    pub required: Option<Quantity>,
+    pub kv: Option<Quantity>,
+    pub is_seismic: bool,
+    pub is_undrained: bool,
+    pub protection: Option<String>,
+    /// The numbers that its results follow from.
+    pub sources: Vec<Quantity>,
+}
+
+pub fn read(r: &mut Reader, table: &Table, site: &mut Site) -> Box<dyn Input> {
+    site.slopes.push(table.id.clone());
+    let cases = parts_or_self(table, &CASES).iter().filter_map(|fields| Case::read(r, fields, site)).collect();
+    Box::new(Slopes { id: table.id.clone(), cases })
+}
+
+impl Case {
+    fn read(r: &mut Reader, fields: &Fields, site: &Site) -> Option<Self> {
+        let title = part_title(r, fields, if fields.is_part() { "Caso" } else { "Cálculo" });
+        let is_undrained = r.flag(fields, &UNDRAINED);
+        let (soils, strata): (Vec<_>, Vec<_>) = strata(r, fields, site, is_undrained).into_iter().unzip();
+        let earthquake = fields.table(&EARTHQUAKE).map(|table| [KH, KV].map(|key| r.quantity(&table, &key)));
+        let crack = fields.table(&CRACK).map(|table| Crack {
+            depth: r.quantity(&table, &CRACK_DEPTH).value,
+            fill: r.quantity(&table, &CRACK_FILL).value,
+        });
+        let water = fields
+            .one_of(r, &[&WATER, &RU])
+            .filter(|(key, _)| key.name == WATER.name)
+            .and_then(|(_, field)| line(r, field));
+        let water_weight =
+            if water.is_some() || crack.is_some() { r.quantity(fields, &WATER_WEIGHT).value } else { USUAL_WATER };
+        let rock = fields.get(&ROCK).and_then(|field| line(r, field));
+        let surcharges = surcharges(r, fields);
+        let situation =
+            Situation::read(r, fields, &SITUATION, if earthquake.is_some() { "accidental" } else { "persistente" });
+        let slices = r.quantity(fields, &SLICES).value as usize;
+        let (mechanism, ground) = (mechanism(r, fields), profile(r, fields, rock.as_ref()));
+        let (mechanism, ground) = (mechanism?, ground?);
+
+        let is_circular = matches!(mechanism, Mechanism::Circle { .. } | Mechanism::Search { is_circular: true, .. });
+        let method =
+            Method::named(r.choice_or(fields, &METHOD, if is_circular { "bishop" } else { "morgenstern_price" }))?;
+        if method.needs_circle() && !is_circular {
+            r.error(
+                fields.span_of(&METHOD),
+                "este método solo vale para círculos",
+                "use \"spencer\" o \"morgenstern_price\"",
+            );
+        }
+        let [kh, kv] = earthquake.map_or([0.0; 2], |coefficients| coefficients.map(|coefficient| coefficient.value));
+        let written = fields.quantities(&[
+            PROFILE,
+            STRATA,
+            ROCK,
+            WATER,
+            RU,
+            WATER_WEIGHT,
+            SURCHARGES,
+            EARTHQUAKE,
+            CRACK,
+            CIRCLE,
+            POLYLINE,
+            ENTRY,
+            EXIT,
+            LEAST_DEPTH,
+            SLICES,
+        ]);
+        let case = Self {
+            id: fields.id.clone(),
+            title,
+            sources: soils.iter().flat_map(Soil::strength_data).chain(written).collect(),
+            section: Section { ground, strata, rock, water, water_weight, surcharges, kh, kv, crack },
+            soils,
+            mechanism,
+            method,
+            slices,
+            situation,
+            required: fields.optional(&REQUIRED),
+            kv: earthquake.and_then(|[_, kv]| kv.nonzero()),
+            is_seismic: earthquake.is_some(),
+            is_undrained,
+            protection: fields.text(&PROTECTION).map(str::to_owned),
+        };
+        if is_undrained && !case.has_clay() && case.soils.iter().all(|soil| !soil.name.is_empty()) {
+            r.error(
+                fields.span_of(&UNDRAINED),
+                "ningún terreno del talud tiene resistencia sin drenaje",
+                "añádales resistencia_sin_drenaje, o quite esta línea",
+            );
+        }
+        Some(case)
+    }
+
+    pub fn has_clay(&self) -> bool {
+        self.soils.iter().any(|soil| soil.undrained.is_some())
+    }
+
+    /// The same slope at rest. A factor that the designer asked for is meant for the earthquake, so it is dropped.
+    pub fn without_earthquake(self) -> Self {
+        let (id, title) = (format!("{}.sin_sismo", self.id), format!("{}, sin sismo", self.title));
+        let section = Section { kh: 0.0, kv: 0.0, ..self.section };
+        Self {
+            id,
+            title,
+            section,
+            situation: Situation::QuasiPermanent,
+            required: None,
+            kv: None,
+            is_seismic: false,
+            ..self
+        }
+    }
+}
+
+/// `None` after an error.
+fn line(r: &mut Reader, field: &Field) -> Option<Line> {
+    if let Item::Quantity(level) = field.item {
+        return Some(Line::level(level.value));
+    }
+    let Item::List(written) = &field.item else { return None };
+    if !(2..=MOST_POINTS).contains(&written.len()) {
+        r.error(
+            field.span,
+            format!("una línea lleva entre 2 y {MOST_POINTS} puntos"),
+            "escríbala como [[0, 10], [20, 0]]",
+        );
+        return None;
+    }
+    let points = written
+        .iter()
+        .map(|point| Some(point.point()?.map(|coordinate| coordinate.value)))
+        .collect::<Option<Vec<[f64; 2]>>>()?;
+    if let Some(position) = points.windows(2).position(|pair| pair[1][0] < pair[0][0]) {
+        r.error(
+            written[position + 1].span,
+            "este punto queda a la izquierda del anterior",
+            "dé los puntos de izquierda a derecha",
+        );
+        return None;
+    }
+    Some(Line::through(points))
+}
+
+fn profile(r: &mut Reader, fields: &Fields, rock: Option<&Line>) -> Option<Line> {
+    let field = r.required(fields, &PROFILE)?;
+    let ground = line(r, field)?;
+    if ground.0.iter().all(|point| point[1] == ground.0[0][1]) {
+        r.error(field.span, "el perfil es horizontal, y no hay talud que comprobar", "revise las cotas");
+    }
+    let [left, right] = ground.ends();
+    if let Some(rock) = rock
+        && ground
+            .0
+            .iter()
+            .chain(&rock.0)
+            .map(|point| point[0].clamp(left, right))
+            .any(|x| rock.at(x) > ground.at(x) + 1e-9)
+    {
+        r.error(fields.span_of(&ROCK), "el fondo queda por encima del terreno", "es una cota, no una profundidad");
+    }
+    Some(ground)
+}
+
+fn strata(r: &mut Reader, fields: &Fields, site: &Site, is_undrained: bool) -> Vec<(Soil, Stratum)> {
+    let shared_ru =
+        fields.one_of(r, &[&WATER, &RU]).filter(|(key, _)| key.name == RU.name).map(|(_, field)| field.quantity());
+    let stratum = |r: &mut Reader, soil: Soil, span: Span, top: Option<Line>, ru: Option<Quantity>| {
+        let (cohesion, friction) = match soil.undrained.filter(|_| is_undrained) {
+            Some(strength) => (strength.value, 0.0),
+            None => (soil.cohesion.value, soil.friction_for(r, span, 0.0).value),
+        };
+        let stratum =
+            Stratum { top, ru: ru.or(shared_ru).map(|ru| ru.value), ..Stratum::of(&soil, cohesion, friction) };
+        (soil, stratum)
+    };
+    match fields.one_of(r, &[&SOIL, &STRATA]) {
+        Some((key, field)) if key.name == STRATA.name => {
+            if !(1..=MOST_STRATA).contains(&field.list().len()) {
+                r.error(field.span, format!("hacen falta entre 1 y {MOST_STRATA} estratos"), "revise la lista");
+            }
+            let read = field.tables().enumerate().map(|(position, layer)| {
+                match (position, layer.get(&TOP)) {
+                    (0, Some(top)) => r.error(
+                        top.span,
+                        "el primer estrato llega hasta el terreno, y no tiene techo",
+                        "quite su techo",
+                    ),
+                    (1.., None) => r.missing(&layer, &TOP),
+                    _ => {}
+                }
+                let (soil, top) =
+                    (site.soils.required(r, &layer, &SOIL), layer.get(&TOP).and_then(|field| line(r, field)));
+                stratum(r, soil, layer.span_of(&SOIL), top, layer.optional(&RU))
+            });
+            read.collect()
+        }
+        _ => {
+            let soil = site.soils.required(r, fields, &SOIL);
+            vec![stratum(r, soil, fields.span_of(&SOIL), None, None)]
+        }
+    }
+}
+
+fn surcharges(r: &mut Reader, fields: &Fields) -> Vec<Surcharge> {
+    let read = fields.get(&SURCHARGES).into_iter().flat_map(Field::tables).map(|table| {
+        let [pressure, from, to] = [LOAD, FROM, TO].map(|key| r.quantity(&table, &key).value);
+        if from >= to {
+            r.error(table.span_of(&TO), "la sobrecarga termina antes de empezar", "«hasta» debe ser mayor que «desde»");
+        }
+        Surcharge { pressure, x: [from, to] }
+    });
+    read.collect()
+}
+
+fn mechanism(r: &mut Reader, fields: &Fields) -> Option<Mechanism> {
+    let Some((key, field)) =
+        fields.one_of(r, &[&CIRCLE, &POLYLINE, &SEARCH]).filter(|(key, _)| key.name != SEARCH.name)
+    else {
+        let [entry, exit] = [ENTRY, EXIT].map(|key| range(r, fields, &key));
+        let limits = Limits { entry, exit, least_depth: r.quantity(fields, &LEAST_DEPTH).value };
+        return Some(Mechanism::Search { limits, is_circular: r.choice(fields, &SEARCH) != "no_circular" });
+    };
+    // A case with a surface of its own may still stand in a chapter whose other cases search.
+    for limit in [ENTRY, EXIT, LEAST_DEPTH]
+        .iter()
+        .filter_map(|limit| if fields.own(key).is_some() { fields.own(limit) } else { fields.get(limit) })
+    {
+        r.error(
+            limit.span,
+            "este límite es de la búsqueda, y aquí se da la superficie",
+            "quite el límite o la superficie",
+        );
+    }
+    if key.name == POLYLINE.name {
+        return line(r, field).map(|line| Mechanism::Polyline(line.0));
+    }
+    let circle = fields.table(&CIRCLE)?;
+    let radius = r.quantity(&circle, &RADIUS);
+    Some(Mechanism::Circle {
+        centre: r.required(&circle, &CENTRE)?.point()?.map(|coordinate| coordinate.value),
+        radius,
+    })
+}
+
+fn range(r: &mut Reader, fields: &Fields, key: &Key) -> Option<[f64; 2]> {
+    let field = fields.get(key)?;
+    match field.list().iter().map(|end| end.quantity().value).collect::<Vec<_>>()[..] {
+        [from, to] if from <= to => return Some([from, to]),
+        ref ends if ends.iter().any(|end| end.is_nan()) => {}
+        _ => r.error(
+            field.span,
+            format!("«{}» son dos abscisas, la menor primero", key.name),
+            "escríbalas como [10, 25]",
+        ),
+    }
+    None
+}

@@ -1,0 +1,177 @@
+//! The search for the critical polyline. It starts from the critical circle and from wedges that run along each
+//! stratum's top and along the rock, moves one vertex at a time, and then halves the segments and goes on.
+
+use super::methods::Solution;
+use super::section::Line;
+use super::surface::Surface;
+use super::trial::{Bench, Candidate, Search, Shape, Tally, gathered};
+
+/// tan 70° and tan 45°: steeper segments give false minima.
+const STEEPEST_FALL: f64 = 2.747;
+const STEEPEST_RISE: f64 = 1.0;
+/// The narrowest segment, as a share of the mass.
+const NARROWEST: f64 = 1.0 / 50.0;
+/// The first and the last step of each round, as shares of the mass's width.
+const ROUNDS: [[f64; 2]; 3] = [[0.06, 0.002], [0.02, 0.001], [0.008, 0.0004]];
+const FINALISTS: usize = 2;
+
+type Points = Vec<[f64; 2]>;
+
+#[derive(Clone)]
+struct Trial {
+    points: Points,
+    solution: Solution,
+}
+
+impl Trial {
+    fn factor(&self) -> f64 {
+        self.solution.factor
+    }
+}
+
+impl Search<'_> {
+    pub fn polyline(&self, circle: Option<&Candidate>, tally: &mut Tally) -> Option<Candidate> {
+        let floors: Vec<_> = self.floors().map(Some).chain([None]).collect();
+        let begin = |bench: &mut Bench, floor: &Option<&Line>| {
+            let start = match floor {
+                Some(floor) => self.best_wedge(bench, floor),
+                None => [4, 8, 3].into_iter().find_map(|chords| self.start_at(bench, self.inscribed(circle?, chords))),
+            };
+            Some(self.descend(bench, start?, ROUNDS[0]))
+        };
+        let mut best = gathered(&floors, tally, begin, Trial::factor);
+        best.truncate(FINALISTS);
+        let finish = |bench: &mut Bench, trial: &Trial| {
+            let finer = |trial: Trial, steps: &[f64; 2]| {
+                let split = self.start_at(bench, halved(&trial.points)).map(|split| self.descend(bench, split, *steps));
+                split.filter(|split| split.factor() < trial.factor()).unwrap_or(trial)
+            };
+            [ROUNDS[1..].iter().fold(trial.clone(), finer)]
+        };
+        let Trial { points, solution } = gathered(&best, tally, finish, Trial::factor).into_iter().next()?;
+        Some(Candidate { range: [points[0][0], points[points.len() - 1][0]], shape: Shape::Polyline(points), solution })
+    }
+
+    /// Chords of a circle, eased where the circle is steeper than a polyline may be.
+    fn inscribed(&self, circle: &Candidate, chords: u32) -> Points {
+        let ([from, to], surface) = (circle.range, circle.shape.surface());
+        let [head, toe] = circle.range.map(|x| self.section.ground.at(x));
+        let eased = |x: f64| {
+            surface.at(x).max(head - 0.98 * STEEPEST_FALL * (x - from)).max(toe - 0.98 * STEEPEST_RISE * (to - x))
+        };
+        (0..chords)
+            .map(|chord| from + (to - from) * f64::from(chord) / f64::from(chords))
+            .chain([to])
+            .map(|x| [x, eased(x)])
+            .collect()
+    }
+
+    /// Three segments, the middle one just above `floor`.
+    fn best_wedge(&self, bench: &mut Bench, floor: &Line) -> Option<Trial> {
+        let abscissae = self.abscissae();
+        let mut best: Option<Trial> = None;
+        let mut points = Points::new();
+        for (head, toe) in abscissae.iter().flat_map(|head| abscissae.iter().map(move |toe| (*head, *toe))) {
+            let Some([head, toe]) = self.ends([head, toe]) else { continue };
+            // Down at about 55°, and up again at about 30°.
+            let inner = [head[0] + (head[1] - floor.at(head[0])) / 1.4, toe[0] - (toe[1] - floor.at(toe[0])) / 0.6];
+            let margin = 1.01 * NARROWEST * (toe[0] - head[0]);
+            points.clear();
+            points.push(head);
+            points.extend(
+                [inner[0].max(head[0] + margin), inner[1].min(toe[0] - margin)].map(|x| [x, floor.at(x) + 0.01]),
+            );
+            points.push(toe);
+            if let Some(solution) = self.attempt_polyline(bench, &points, best.as_ref().map(|best| best.solution)) {
+                best = Some(Trial { points: points.clone(), solution });
+            }
+        }
+        best
+    }
+
+    fn start_at(&self, bench: &mut Bench, points: Points) -> Option<Trial> {
+        self.attempt_polyline(bench, &points, None).map(|solution| Trial { points, solution })
+    }
+
+    fn attempt_polyline(&self, bench: &mut Bench, points: &[[f64; 2]], rival: Option<Solution>) -> Option<Solution> {
+        let range = [points[0][0], points[points.len() - 1][0]];
+        self.ends(range)?;
+        let mut previous = -STEEPEST_FALL;
+        for pair in points.windows(2) {
+            let width = pair[1][0] - pair[0][0];
+            let gradient = (pair[1][1] - pair[0][1]) / width;
+            if width < NARROWEST * (range[1] - range[0]) || gradient < previous - 1e-9 || gradient > STEEPEST_RISE {
+                return None;
+            }
+            previous = gradient;
+        }
+        let surface = Surface::Polyline(points);
+        self.is_buried(surface, range).then(|| bench.mass.cut(self.section, surface, range, self.slices).ok())??;
+        (bench.mass.depth() >= self.limits.least_depth).then(|| self.solve(bench, rival))?
+    }
+
+    /// Moves `best` to `moved`, with its ends put back on the ground, if that lowers F.
+    fn try_points(&self, bench: &mut Bench, best: &mut Trial, moved: &mut Points) -> bool {
+        for end in [0, moved.len() - 1] {
+            moved[end][1] = self.section.ground.at(moved[end][0]);
+        }
+        let Some(solution) = self.attempt_polyline(bench, moved, Some(best.solution)) else { return false };
+        best.solution = solution;
+        best.points.clone_from(moved);
+        true
+    }
+
+    fn descend(&self, bench: &mut Bench, mut best: Trial, [mut step, last]: [f64; 2]) -> Trial {
+        let (count, mut moved, mut before) = (best.points.len(), Points::new(), Points::new());
+        for _ in 0..150 {
+            let (factor, reach) = (best.factor(), step * (best.points[count - 1][0] - best.points[0][0]));
+            before.clone_from(&best.points);
+            for vertex in 0..count {
+                // Sliding along a segment keeps the surface concave, and keeps it inside a thin layer.
+                let along = |other: usize| {
+                    [1.0, (before[other][1] - before[vertex][1]) / (before[other][0] - before[vertex][0])]
+                };
+                // Each move is a direction, and how many vertices take it together.
+                let moves: &[([f64; 2], usize)] = match vertex > 0 && vertex + 1 < count {
+                    true => &[([0.0, 0.5], 1), (along(vertex - 1), 1), (along(vertex + 1), 1), ([0.0, 0.5], 2)],
+                    false => &[([1.0, 0.0], 1), ([1.0, 0.0], 2)],
+                };
+                for &([x, y], vertices) in moves {
+                    _ = [reach, -reach].into_iter().any(|reach| {
+                        moved.clone_from(&best.points);
+                        for point in &mut moved[vertex.min(count - vertices)..][..vertices] {
+                            *point = [point[0] + x * reach, point[1] + y * reach];
+                        }
+                        self.try_points(bench, &mut best, &mut moved)
+                    });
+                }
+            }
+            for _ in 0..8 {
+                moved.clear();
+                moved.extend(
+                    best.points.iter().zip(&before).map(|(now, then)| [2.0 * now[0] - then[0], 2.0 * now[1] - then[1]]),
+                );
+                if best.factor() == factor || !self.try_points(bench, &mut best, &mut moved) {
+                    break;
+                }
+            }
+            if factor - best.factor() < 2e-5 * factor {
+                step /= 2.0;
+                if step < last {
+                    break;
+                }
+            }
+        }
+        best
+    }
+}
+
+/// With a vertex in the middle of each segment that is wide enough.
+fn halved(points: &[[f64; 2]]) -> Points {
+    let least = 3.0 * NARROWEST * (points[points.len() - 1][0] - points[0][0]);
+    let split = points.windows(2).flat_map(|pair| {
+        let middle = [(pair[0][0] + pair[1][0]) / 2.0, (pair[0][1] + pair[1][1]) / 2.0];
+        (pair[1][0] - pair[0][0] > least).then_some(middle).into_iter().chain([pair[1]])
+    });
+    [points[0]].into_iter().chain(split).collect()
+}

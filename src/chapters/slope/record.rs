@@ -1,0 +1,322 @@
+//! Puts the reported surface on the sheet. F and λ come from the solver; the slices' terms and their sums are formulas,
+//! so that a reviewer can see the equilibrium that F gives.
+
+use super::analysis::Critical;
+use super::input::{Case, Mechanism};
+use super::methods::{self, Method};
+use super::slices::{Mass, Slice};
+use super::trial::Shape;
+use crate::calc::prelude::*;
+use crate::calc::{Measure, Origin};
+use crate::numeric::without_noise;
+
+pub struct Recorded {
+    pub factor: Quantity,
+    /// As [`Method::ALL`]; `None` where a method has no solution, or needs a circle.
+    pub by_method: [Option<Quantity>; 7],
+    /// By slice: its data, and its terms in the governing method.
+    pub data: Vec<Vec<Quantity>>,
+    pub terms: Vec<Vec<Quantity>>,
+    pub vertices: Vec<[Quantity; 2]>,
+    pub has_tension: bool,
+}
+
+/// A slice on the sheet.
+#[derive(Clone, Copy)]
+struct Row {
+    x: Quantity,
+    y: Quantity,
+    b: Quantity,
+    l: Quantity,
+    alpha: Quantity,
+    weight: Quantity,
+    v: Quantity,
+    u: Quantity,
+    c: Quantity,
+    phi: Quantity,
+    h: Option<Quantity>,
+    m: Option<Quantity>,
+}
+
+impl Row {
+    fn adhesion(&self) -> Expr {
+        (self.c - self.u * tan(self.phi)) * self.l
+    }
+}
+
+/// The slices of the governing method, ready to be balanced.
+struct Balance<'a> {
+    method: Method,
+    rows: &'a [Row],
+    factor: Quantity,
+    force: Measure,
+}
+
+/// Each slice's terms, and the least effective normal force on a base or thrust between slices.
+type Terms = (Vec<Vec<Quantity>>, f64);
+
+pub fn record(s: &mut Scope, case: &Case, critical: &Critical) -> Recorded {
+    let (mut mass, side) = (critical.mass.clone(), critical.found.side);
+    let root = |s: &mut Scope, method: Method, solution: methods::Solution, sources: Vec<Quantity>| {
+        let mut s = s.at(method.id());
+        let factor = s.record(
+            "factor",
+            "F",
+            COEFFICIENT,
+            &format!("Coeficiente de seguridad ({})", method.title()),
+            solution.factor,
+            Origin::Solver(sources),
+        );
+        if let Some(lambda) = solution.lambda {
+            s.record(
+                "lambda",
+                "λ",
+                COEFFICIENT,
+                &format!("Pendiente de los empujes ({})", method.title()),
+                lambda,
+                Origin::Solver(vec![factor]),
+            );
+        }
+        factor
+    };
+    let solution = critical.found.candidate.solution;
+    let governing = root(s, case.method, solution, case.sources.clone());
+    let factor = s.derive("factor", "F", COEFFICIENT, "Coeficiente de seguridad", governing);
+    let by_method = Method::ALL.map(|method| {
+        if method == case.method {
+            Some(governing)
+        } else {
+            method.solve(&mut mass).map(|other| root(s, method, other, vec![governing]))
+        }
+    });
+
+    let found = || Origin::Solver(vec![governing]);
+    let mut point = |id: &str, index: &str, what: &str, [x, y]: [f64; 2]| {
+        [("x", side * x, "abscisa"), ("y", y, "cota")].map(|(axis, value, word)| {
+            s.record(
+                &format!("{id}.{axis}"),
+                &format!("{axis}_{index}"),
+                LENGTH,
+                &format!("{what}: {word}"),
+                value,
+                found(),
+            )
+        })
+    };
+    point("entrada", "e", "Entrada", mass.head);
+    let toe = point("salida", "s", "Salida", mass.toe);
+    let (mut circle, mut vertices) = (None, Vec::new());
+    match (&critical.found.candidate.shape, &case.mechanism) {
+        (Shape::Circle(shape), mechanism) => {
+            let [_, y] = point("circulo", "c", "Centro", [shape.x, shape.y]);
+            let given = if let Mechanism::Circle { radius, .. } = mechanism { Some(*radius) } else { None };
+            circle = Some([
+                y,
+                given.unwrap_or_else(|| s.record("circulo.radio", "R", LENGTH, "Radio", shape.radius, found())),
+            ]);
+        }
+        (Shape::Polyline(points), Mechanism::Search { .. }) => {
+            let from_left: Vec<_> = if side > 0.0 { points.clone() } else { points.iter().rev().copied().collect() };
+            vertices = from_left
+                .into_iter()
+                .zip(1..)
+                .map(|(at, number): (_, usize)| {
+                    point(&format!("superficie.{number}"), &number.to_string(), "Vértice", at)
+                })
+                .collect();
+        }
+        _ => {}
+    }
+    if case.section.crack.is_some() {
+        s.record("grieta.empuje", "P_g", FORCE_PER_M, "Empuje del agua en la grieta", mass.crack_thrust, found());
+    }
+
+    let total_weight: f64 = mass.slices.iter().map(|slice| slice.weight).sum();
+    let force = fitted(FORCE_PER_M, methods::driving(&mass).unwrap_or(total_weight / 3.0) / (1.0 + solution.factor));
+    let (rows, data): (Vec<_>, Vec<_>) = mass
+        .slices
+        .iter()
+        .zip(1..)
+        .map(|(slice, number): (_, usize)| {
+            row(&mut s.at(&format!("dovela.{number}")), case, critical, slice, force, governing)
+        })
+        .unzip();
+    let mut whole = s.at("masa");
+    let weight = whole.derive("peso", "ΣW", FORCE_PER_M, "Peso de la masa", sum(rows.iter().map(|row| row.weight)));
+    whole.derive("longitud", "Σl", LENGTH, "Longitud de la superficie", sum(rows.iter().map(|row| row.l)));
+    whole.record("profundidad", "h_máx", LENGTH, "Profundidad de la masa", mass.depth(), found());
+    whole.record("dovelas", "n", COUNT, "Número de dovelas", rows.len() as f64, found());
+
+    // Leaves the governing method's interslice function in the mass.
+    case.method.solve(&mut mass);
+    let balance = Balance { method: case.method, rows: &rows, factor, force };
+    let (terms, least_compression) = match circle.filter(|_| case.method.needs_circle()) {
+        Some(circle) => balance.about_centre(s, circle),
+        None => balance.marched(s, &mass, solution.lambda, toe, side),
+    };
+    if let (Some(bishop), Some(driving), false) =
+        (by_method[Method::Bishop as usize], methods::driving(&mass), case.method == Method::Bishop)
+    {
+        let driving = s.record("bishop.motor", "ΣD_B", FORCE_PER_M, "Suma motora (Bishop)", driving, found());
+        s.derive("bishop.resistente", "ΣR_B", FORCE_PER_M, "Suma resistente (Bishop)", bishop * driving);
+    }
+    Recorded { factor, by_method, data, terms, vertices, has_tension: least_compression < -0.01 * weight.value }
+}
+
+/// With enough decimals that the printed terms of a sum of about `total` add up to it within a few ten-thousandths.
+fn fitted(mut measure: Measure, total: f64) -> Measure {
+    for notation in [&mut measure.si, &mut measure.technical] {
+        notation.decimals = libm::log10(5000.0 * notation.scale / total.max(1e-9)).ceil().clamp(1.0, 5.0) as u8;
+    }
+    measure
+}
+
+/// Returns the slice, and its cells in the table's order.
+fn row(
+    s: &mut Scope,
+    case: &Case,
+    critical: &Critical,
+    slice: &Slice,
+    force: Measure,
+    source: Quantity,
+) -> (Row, Vec<Quantity>) {
+    let any = |of: fn(&Slice) -> f64| critical.mass.slices.iter().any(|slice| of(slice) != 0.0);
+    let found = |s: &mut Scope, name, symbol, measure, description, value| {
+        s.record(name, symbol, measure, description, value, Origin::Solver(vec![source]))
+    };
+    let x = found(s, "x", "x", LENGTH, "Abscisa del centro de la base", critical.found.side * slice.x);
+    let y = found(s, "y", "y", LENGTH, "Cota del centro de la base", slice.y);
+    let b = found(s, "ancho", "b", DEPTH, "Ancho", slice.width);
+    let height = found(s, "altura", "h", LENGTH, "Altura", slice.height);
+    let alpha = found(
+        s,
+        "inclinacion",
+        "α",
+        ANGLE.with_decimals(2),
+        "Inclinación de la base",
+        without_noise(libm::atan2(slice.sin, slice.cos), 1.0),
+    );
+    let l = s.derive("longitud", "l", DEPTH, "Longitud de la base", b / cos(alpha));
+    let weight = found(s, "peso", "W", force, "Peso", slice.weight);
+    let load = any(|slice| slice.load)
+        .then(|| found(s, "sobrecarga", "q", PRESSURE.with_decimals(1), "Sobrecarga y agua libre", slice.load));
+    let shaken = case.kv.map_or(ONE, |kv| if critical.kv > 0.0 { 1.0 + kv } else { 1.0 - kv });
+    let v = s.derive("vertical", "V", force, "Fuerza vertical", weight * shaken + term(load) * b);
+    let h = any(|slice| slice.horizontal)
+        .then(|| found(s, "horizontal", "H", force, "Fuerza horizontal", slice.horizontal));
+    let m = any(|slice| slice.moment)
+        .then(|| found(s, "momento", "M", MOMENT_PER_M, "Momento de la fuerza horizontal", slice.moment));
+    let u = found(s, "presion", "u", PRESSURE.with_decimals(1), "Presión intersticial", slice.pore_pressure);
+    let c = found(s, "cohesion", "c", PRESSURE.with_decimals(1), "Cohesión", slice.cohesion);
+    let phi = found(s, "rozamiento", "φ", ANGLE, "Rozamiento", case.section.strata[slice.stratum].friction);
+    let cells = [x, y, b, height, alpha, l, weight]
+        .into_iter()
+        .chain(load)
+        .chain([v])
+        .chain(h)
+        .chain(m)
+        .chain([u, c, phi])
+        .collect();
+    (Row { x, y, b, l, alpha, weight, v, u, c, phi, h, m }, cells)
+}
+
+impl Balance<'_> {
+    fn about_centre(&self, s: &mut Scope, [centre_y, radius]: [Quantity; 2]) -> Terms {
+        let (&Self { method, factor, force, .. }, mut terms, mut least_compression) = (self, Vec::new(), 0.0_f64);
+        for (row, number) in self.rows.iter().zip(1..) {
+            let (mut s, Row { y, b, alpha, v, u, c, phi, h, m, .. }) = (s.at(&format!("dovela.{number}")), *row);
+            let divisor = (method == Method::Bishop).then(|| {
+                s.derive("m_alfa", "m_α", COEFFICIENT, "Divisor de Bishop", cos(alpha) + sin(alpha) * tan(phi) / factor)
+            });
+            let pressing = v * cos(alpha) - term(h) * sin(alpha);
+            let normal =
+                divisor.map_or(pressing.clone(), |divisor| (v - row.adhesion() * sin(alpha) / factor) / divisor);
+            least_compression = least_compression.min((normal - u * row.l).value());
+            let resisting = divisor
+                .map_or(row.adhesion() + pressing * tan(phi), |divisor| (c * b + (v - u * b) * tan(phi)) / divisor);
+            let resisting = s.derive("resistente", "R_i", force, "Término resistente", resisting);
+            let driving = s.derive(
+                "motor",
+                "D_i",
+                force,
+                "Término motor",
+                v * sin(alpha) + (term(h) * (centre_y - y) - m) / radius,
+            );
+            terms.push(divisor.into_iter().chain([resisting, driving]).collect::<Vec<_>>());
+        }
+        let mut s = s.at(method.id());
+        let column = |from_end: usize| sum(terms.iter().map(|cells| cells[cells.len() - from_end]));
+        let resisting = s.derive("resistente", "ΣR", force, "Suma de los términos resistentes", column(2));
+        let driving = s.derive("motor", "ΣD", force, "Suma de los términos motores", column(1));
+        s.derive("cociente", "F", COEFFICIENT, "Coeficiente que dan las sumas", resisting / driving);
+        (terms, least_compression)
+    }
+
+    fn marched(
+        &self,
+        s: &mut Scope,
+        mass: &Mass,
+        lambda: Option<f64>,
+        [toe_x, toe_y]: [Quantity; 2],
+        side: f64,
+    ) -> Terms {
+        let (&Self { method, factor, force, .. }, mut terms, mut least_compression) = (self, Vec::new(), 0.0_f64);
+        let mut before = None::<[Quantity; 2]>;
+        for ((row, lean), number) in self.rows.iter().zip(&mass.lean[1..]).zip(1..) {
+            let (mut s, Row { x, y, alpha, v, u, phi, h, m, .. }) = (s.at(&format!("dovela.{number}")), *row);
+            let t = s.record(
+                "pendiente_empuje",
+                "t",
+                COEFFICIENT,
+                "Pendiente del empuje en la cara de salida",
+                lambda.unwrap_or(1.0) * lean,
+                Origin::Solver(vec![factor]),
+            );
+            let [e0, t0] = before
+                .map_or([ZERO, ZERO], |[thrust, lean]| [term(thrust.called("E_ant")), term(lean.called("t_ant"))]);
+            let adhesion = s.derive("adherencia", "C", force, "Resistencia independiente de la normal", row.adhesion());
+            let tilt = || sin(alpha) - t * cos(alpha);
+            let pushing = v + (&t0 - t) * &e0 - t * term(h) - adhesion * tilt() / factor;
+            let normal = s.derive(
+                "normal",
+                "N",
+                force,
+                "Fuerza normal en la base",
+                pushing / (cos(alpha) + t * sin(alpha) + tilt() * tan(phi) / factor),
+            );
+            let shear = s.derive(
+                "tangencial",
+                "S",
+                force,
+                "Fuerza tangencial en la base",
+                (adhesion + normal * tan(phi)) / factor,
+            );
+            let thrust = s.derive(
+                "empuje",
+                "E",
+                force.fixed(),
+                "Empuje en la cara de salida",
+                &e0 + h + normal * sin(alpha) - shear * cos(alpha),
+            );
+            let mut cells = vec![adhesion, normal, shear, t, thrust];
+            if lambda.is_some() {
+                let ahead = if side > 0.0 { x - toe_x } else { toe_x - x };
+                let turning = ahead * (t * thrust - t0 * &e0) + (y - toe_y) * (thrust - e0) + m;
+                cells.push(s.derive("termino_momento", "M_i", MOMENT_PER_M, "Término de momento", turning));
+            }
+            least_compression = least_compression.min(normal.value - u.value * row.l.value).min(thrust.value);
+            before = Some([thrust, t]);
+            terms.push(cells);
+        }
+        if lambda.is_some() {
+            s.at(method.id()).derive(
+                "termino_momento",
+                "ΣM",
+                MOMENT_PER_M.fixed(),
+                "Suma de los términos de momento",
+                sum(terms.iter().map(|cells| cells[5])),
+            );
+        }
+        (terms, least_compression)
+    }
+}

@@ -1,0 +1,167 @@
+//! The ground, its soils, its water and its loads.
+
+use crate::codes::soil::Soil;
+use crate::numeric::interpolate;
+
+/// Points from left to right, continued level past both ends.
+#[derive(Clone, Debug)]
+pub struct Line(pub Vec<[f64; 2]>);
+
+impl Line {
+    pub fn level(y: f64) -> Self {
+        Self(vec![[0.0, y]])
+    }
+
+    /// A vertical face leans by a millimetre, so that every x has one y.
+    pub fn through(mut points: Vec<[f64; 2]>) -> Self {
+        for next in 1..points.len() {
+            if points[next][0] <= points[next - 1][0] {
+                points[next][0] = points[next - 1][0] + 1e-3;
+            }
+        }
+        Self(points)
+    }
+
+    pub fn at(&self, x: f64) -> f64 {
+        interpolate(&self.0, x)
+    }
+
+    pub fn ends(&self) -> [f64; 2] {
+        [self.0[0][0], self.0[self.0.len() - 1][0]]
+    }
+
+    /// The vertices strictly between two abscissae.
+    pub fn between(&self, [from, to]: [f64; 2]) -> &[[f64; 2]] {
+        let start = self.0.partition_point(|point| point[0] <= from);
+        &self.0[start..self.0.partition_point(|point| point[0] < to).max(start)]
+    }
+
+    /// Its straight pieces between two abscissae.
+    pub fn pieces(&self, [from, to]: [f64; 2]) -> impl Iterator<Item = [[f64; 2]; 2]> {
+        let ends = self.between([from, to]).iter().copied().chain([[to, self.at(to)]]);
+        ends.scan([from, self.at(from)], |start, end| Some([std::mem::replace(start, end), end]))
+    }
+
+    pub fn mirrored(&self) -> Self {
+        Self(self.0.iter().rev().map(|[x, y]| [-x, *y]).collect())
+    }
+}
+
+#[derive(Clone, Debug)]
+pub struct Stratum {
+    /// The first stratum has none.
+    pub top: Option<Line>,
+    pub weight: f64,
+    pub saturated: f64,
+    pub cohesion: f64,
+    pub friction: f64,
+    pub tan_friction: f64,
+    pub ru: Option<f64>,
+}
+
+impl Stratum {
+    /// With a soil's weights, and the strength that applies in the case.
+    pub fn of(soil: &Soil, cohesion: f64, friction: f64) -> Self {
+        let (weight, saturated) = (soil.weight.value, soil.saturated.unwrap_or(soil.weight).value);
+        Self { top: None, weight, saturated, cohesion, friction, tan_friction: libm::tan(friction), ru: None }
+    }
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Surcharge {
+    pub pressure: f64,
+    pub x: [f64; 2],
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Crack {
+    pub depth: f64,
+    /// The share of it that is full of water.
+    pub fill: f64,
+}
+
+#[derive(Clone, Debug)]
+pub struct Section {
+    pub ground: Line,
+    pub strata: Vec<Stratum>,
+    pub rock: Option<Line>,
+    pub water: Option<Line>,
+    pub water_weight: f64,
+    pub surcharges: Vec<Surcharge>,
+    pub kh: f64,
+    pub kv: f64,
+    pub crack: Option<Crack>,
+}
+
+/// What there is on the vertical through a point under the ground.
+#[derive(Clone, Copy, Debug)]
+pub struct Column {
+    /// Of the soil alone.
+    pub stress: f64,
+    /// The stress times the height of its centre of weight above the point.
+    pub moment: f64,
+    /// Of the free water that stands on the ground.
+    pub ponding: f64,
+    pub pore_pressure: f64,
+    pub stratum: usize,
+}
+
+impl Section {
+    pub fn mirrored(&self) -> Self {
+        let mirror = |line: &Option<Line>| line.as_ref().map(Line::mirrored);
+        Self {
+            ground: self.ground.mirrored(),
+            strata: self.strata.iter().map(|stratum| Stratum { top: mirror(&stratum.top), ..*stratum }).collect(),
+            rock: mirror(&self.rock),
+            water: mirror(&self.water),
+            surcharges: self.surcharges.iter().map(|load| Surcharge { x: [-load.x[1], -load.x[0]], ..*load }).collect(),
+            ..*self
+        }
+    }
+
+    pub fn tops(&self) -> impl Iterator<Item = &Line> {
+        self.strata.iter().filter_map(|stratum| stratum.top.as_ref())
+    }
+
+    /// The soil at a point is the last stratum whose top is at or above it; failing that, the first.
+    pub fn column(&self, x: f64, y: f64, ground: f64) -> Column {
+        let water = self.water.as_ref().map_or(-1e30, |water| water.at(x));
+        let (mut stress, mut moment, mut bottom) = (0.0, 0.0, y);
+        let (mut above, mut below) = (None, None);
+        for (position, stratum) in self.strata.iter().enumerate().rev() {
+            let top = stratum.top.as_ref().map_or(f64::MAX, |top| top.at(x));
+            above = above.or((top >= y + 1e-3).then_some(position));
+            below = below.or((top >= y - 1e-3).then_some(position));
+            let top = top.min(ground);
+            if top > bottom {
+                let wet = water.max(bottom).min(top);
+                let (soaked, dry) = (stratum.saturated * (wet - bottom), stratum.weight * (top - wet));
+                stress += soaked + dry;
+                moment += soaked * ((bottom + wet) / 2.0 - y) + dry * ((wet + top) / 2.0 - y);
+                bottom = top;
+            }
+        }
+        let ponding = self.water_weight * (water - ground).max(0.0);
+        let in_stratum = |stratum: usize| {
+            let pore_pressure =
+                self.strata[stratum].ru.map_or(self.water_weight * (water - y).max(0.0), |ru| ru * stress);
+            Column { stress, moment, ponding, pore_pressure, stratum }
+        };
+        // A surface drawn along the edge of a weak layer gets the weak strength.
+        let upper = in_stratum(above.unwrap_or(0));
+        below
+            .filter(|_| below != above)
+            .map(in_stratum)
+            .filter(|lower| self.strength(lower) < self.strength(&upper))
+            .unwrap_or(upper)
+    }
+
+    pub fn strength(&self, column: &Column) -> f64 {
+        let stratum = &self.strata[column.stratum];
+        stratum.cohesion + (column.stress + column.ponding - column.pore_pressure).max(0.0) * stratum.tan_friction
+    }
+
+    pub fn surcharge(&self, x: f64) -> f64 {
+        self.surcharges.iter().filter(|load| (load.x[0]..load.x[1]).contains(&x)).map(|load| load.pressure).sum()
+    }
+}

@@ -1,0 +1,110 @@
+//! The shallow mechanism: a skin parallel to the face. Without cohesion it has the least F of all, whatever the
+//! surface or the limits of the search. Surcharges are ignored.
+
+use super::input::Case;
+use super::methods::GREATEST_FACTOR;
+use crate::calc::Origin;
+use crate::calc::prelude::*;
+use crate::codes::DESIGN_CRITERION;
+
+const SKIN: f64 = 0.5;
+const POINTS: u32 = 20;
+
+#[derive(Clone, Copy, Debug)]
+pub struct Shallow {
+    /// The piece of the profile that governs.
+    pub face: [[f64; 2]; 2],
+}
+
+/// β, v, s, u, c and φ.
+type State<T> = [T; 6];
+
+fn factor([beta, v, s, u, c, phi]: State<Expr>) -> Expr {
+    let normal = (&v * cos(&beta) - &s * sin(&beta)) * cos(&beta);
+    let friction = if phi.is_zero() { ZERO } else { max(normal - u, 0.0) * tan(phi) };
+    (c + friction) / ((v * sin(&beta) + s * cos(&beta)) * cos(beta))
+}
+
+impl Shallow {
+    /// `None` if no piece of the profile rises enough. `which` ends the check's description.
+    pub fn check(scope: &mut Scope, case: &Case, required: Quantity, is_stable: bool, which: &str) -> Option<Self> {
+        let section = &case.section;
+        let faces =
+            section.ground.pieces(section.ground.ends()).filter(|[start, end]| (start[1] - end[1]).abs() > SKIN);
+        let states = faces.flat_map(|face| {
+            let [foot, crest] = if face[0][1] < face[1][1] { face } else { [face[1], face[0]] };
+            let (rise, run) = (crest[1] - foot[1], crest[0] - foot[0]);
+            (0..POINTS).flat_map(move |point| {
+                let height = SKIN + (rise - SKIN) * (f64::from(point) + 0.5) / f64::from(POINTS);
+                let column = section.column(foot[0] + run * height / rise, foot[1] + height - SKIN, foot[1] + height);
+                let stratum = &section.strata[column.stratum];
+                let (buoyancy, u) = if column.ponding > 1e-3 * section.water_weight {
+                    (section.water_weight * SKIN, 0.0)
+                } else {
+                    (0.0, column.pore_pressure)
+                };
+                [-section.kv, section.kv].map(|kv| {
+                    (
+                        face,
+                        [
+                            libm::atan2(rise, run.abs()),
+                            column.stress * (1.0 + kv) - buoyancy,
+                            section.kh * column.stress,
+                            u,
+                            stratum.cohesion,
+                            stratum.friction,
+                        ],
+                    )
+                })
+            })
+        });
+        // A skin that floats has no factor: it counts as the worst.
+        let rated = states
+            .map(|(face, state)| (if state[1] > 0.0 { factor(state.map(term)).value() } else { 0.0 }, face, state));
+        let (least, face, state) = rated.min_by(|a, b| a.0.total_cmp(&b.0))?;
+
+        let mut s = scope.at("superficial");
+        let names = [
+            ("inclinacion", "β", ANGLE, "Inclinación del paramento pésimo"),
+            ("vertical", "v", PRESSURE, "Tensión vertical a 0,50 m"),
+            ("horizontal", "s", PRESSURE, "Tensión horizontal del sismo"),
+            ("presion", "u", PRESSURE, "Presión intersticial"),
+            ("cohesion", "c", PRESSURE, "Cohesión"),
+            ("rozamiento", "φ", ANGLE, "Rozamiento"),
+        ];
+        let recorded: State<Quantity> = std::array::from_fn(|i| {
+            s.record(names[i].0, names[i].1, names[i].2, names[i].3, state[i], Origin::Solver(case.sources.clone()))
+        });
+        let formula = match factor(recorded.map(|quantity| term(quantity.nonzero()))) {
+            _ if least == 0.0 => ZERO,
+            formula if least > GREATEST_FACTOR => min(formula, GREATEST_FACTOR),
+            formula => formula,
+        };
+        let safety = s.citing(DESIGN_CRITERION).derive(
+            "factor",
+            "F_s",
+            COEFFICIENT,
+            "Coeficiente de la rotura superficial",
+            formula,
+        );
+        let holds =
+            case.protection.is_some() || s.check("", &format!("Rotura superficial{which}"), safety, AtLeast, required);
+        if !(holds && is_stable) && recorded[4].value == 0.0 && recorded[5].value > 0.0 {
+            let steepest = s.derive(
+                "talud_maximo",
+                "β_máx",
+                ANGLE,
+                "Talud que cumpliría, seco y sin sismo",
+                atan(tan(recorded[5]) / required),
+            );
+            s.derive(
+                "talud_horizontal",
+                "H/V",
+                FACTOR,
+                "El mismo, en horizontal por cada vertical",
+                1.0 / tan(steepest),
+            );
+        }
+        Some(Self { face })
+    }
+}

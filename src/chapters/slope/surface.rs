@@ -1,0 +1,99 @@
+//! Slip surfaces, and where they meet lines.
+
+use super::section::Line;
+use crate::numeric::interpolate;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Circle {
+    pub x: f64,
+    pub y: f64,
+    pub radius: f64,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub enum Surface<'a> {
+    /// Its lower half.
+    Circle(Circle),
+    Polyline(&'a [[f64; 2]]),
+}
+
+impl Circle {
+    /// Through two points. `bulge` is the half central angle, as a share of the most that keeps to the lower half.
+    pub fn through([xa, ya]: [f64; 2], [xb, yb]: [f64; 2], bulge: f64) -> Self {
+        let (dx, dy) = (xb - xa, yb - ya);
+        let offset = 0.5 / libm::tan(bulge * libm::atan2(dx, dy.abs()));
+        Self {
+            x: (xa + xb) / 2.0 - dy * offset,
+            y: (ya + yb) / 2.0 + dx * offset,
+            radius: ((dx * dx + dy * dy) * (0.25 + offset * offset)).sqrt(),
+        }
+    }
+
+    pub fn at(&self, x: f64) -> f64 {
+        self.y - ((self.radius - (x - self.x)) * (self.radius + (x - self.x))).max(0.0).sqrt()
+    }
+}
+
+impl Surface<'_> {
+    pub fn at(&self, x: f64) -> f64 {
+        match self {
+            Self::Circle(circle) => circle.at(x),
+            Self::Polyline(points) => interpolate(points, x),
+        }
+    }
+
+    pub fn vertices(&self) -> &[[f64; 2]] {
+        if let Self::Polyline(points) = self { points } else { &[] }
+    }
+
+    /// The most that the surface lies below `line` within `range`; negative if it stays above.
+    pub fn depth_below(&self, line: &Line, range: [f64; 2]) -> f64 {
+        match self {
+            Self::Circle(circle) => {
+                // On each piece the arc is deepest where it runs parallel to it.
+                let deepest = line.pieces(range).map(|[[x0, y0], [x1, y1]]| {
+                    let x = (circle.x + circle.radius * (y1 - y0) / ((x1 - x0).powi(2) + (y1 - y0).powi(2)).sqrt())
+                        .max(x0)
+                        .min(x1);
+                    y0 + (y1 - y0) * (x - x0) / (x1 - x0) - circle.at(x)
+                });
+                deepest.fold(f64::MIN, f64::max)
+            }
+            Self::Polyline(points) => {
+                let corners =
+                    points.iter().chain(line.between(range)).map(|point| point[0].max(range[0]).min(range[1]));
+                corners.map(|x| line.at(x) - self.at(x)).fold(f64::MIN, f64::max)
+            }
+        }
+    }
+
+    /// Calls `found`, from left to right, with each x within `range` where the surface is `drop` below `line`.
+    pub fn crossings(&self, line: &Line, drop: f64, range: [f64; 2], mut found: impl FnMut(f64)) {
+        for [[x0, y0], [x1, y1]] in line.pieces(range) {
+            let gradient = (y1 - y0) / (x1 - x0);
+            let on_line = |x: f64| y0 - drop + gradient * (x - x0);
+            match self {
+                Self::Circle(circle) => {
+                    let (height, stretch) = (on_line(circle.x) - circle.y, 1.0 + gradient * gradient);
+                    let spread = (circle.radius.powi(2) * stretch - height * height).sqrt();
+                    let roots = [-spread, spread].map(|spread| circle.x + (spread - gradient * height) / stretch);
+                    roots
+                        .into_iter()
+                        .filter(|x| (x0 - 1e-9..=x1 + 1e-9).contains(x) && on_line(*x) <= circle.y + 1e-9)
+                        .for_each(&mut found);
+                }
+                Self::Polyline(points) => {
+                    let gap = |x: f64| on_line(x) - interpolate(points, x);
+                    let mut from = x0;
+                    for to in points.iter().map(|point| point[0]).filter(|x| *x > x0 && *x < x1).chain([x1]) {
+                        let (before, after) = (gap(from), gap(to));
+                        if before * after <= 0.0 && before != after {
+                            found(from + (to - from) * before / (before - after));
+                        }
+                        from = to;
+                    }
+                }
+            }
+        }
+    }
+}
