@@ -1,5 +1,7 @@
 //! Tests from the outside: the real binary, and the public library.
 
+mod bridges;
+mod budget;
 mod commands;
 mod culverts;
 mod footings;

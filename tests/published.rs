@@ -50,6 +50,16 @@ fn tempelhof_slopes() {
 }
 
 #[test]
+fn the_bearings_of_the_1986_collection() {
+    assert!(meets("coleccion/apoyos", 116).failures().is_empty());
+}
+
+#[test]
+fn the_abutments_of_the_1986_collection() {
+    meets("coleccion/mediciones", 99);
+}
+
+#[test]
 fn benchmark_slopes() {
     for (job, count) in [("acads_1b", 4), ("acads_3", 6), ("cuna", 17), ("fredlund_krahn", 28)] {
         meets(&format!("taludes/{job}"), count);

@@ -38,6 +38,14 @@ pub const MEGAPASCAL: Unit = Unit { label: "MPa", scale: 1e3, dimension: PRESSUR
 pub const KILONEWTON_PER_M3: Unit = Unit { label: "kN/m³", scale: 1.0, dimension: Dimension::of(1, -3) };
 pub const KILOGRAM_PER_M3: Unit = Unit { label: "kg/m³", scale: TONNE / 1e3, dimension: Dimension::of(1, -3) };
 pub const KILOPOND_PER_CM2: Unit = Unit { label: "kp/cm²", scale: 10.0 * TONNE, dimension: PRESSURE };
+pub const SQUARE_METRE: Unit = Unit { label: "m²", scale: 1.0, dimension: Dimension::of(0, 2) };
+pub const CUBIC_METRE: Unit = Unit { label: "m³", scale: 1.0, dimension: Dimension::of(0, 3) };
+pub const KILOGRAM: Unit = Unit { label: "kg", scale: TONNE / 1e3, dimension: FORCE };
+pub const TONNES: Unit = Unit { label: "t", scale: TONNE, dimension: FORCE };
+pub const TONNES_PER_M2: Unit = Unit { label: "t/m²", scale: TONNE, dimension: PRESSURE };
+pub const KILONEWTON_PER_M: Unit = Unit { label: "kN/m", scale: 1.0, dimension: Dimension::of(1, -1) };
+pub const DAY: Unit = Unit { label: "días", scale: 1.0, dimension: Dimension::TIME };
+pub const CELSIUS: Unit = Unit { label: "°C", scale: 1.0, dimension: Dimension::TEMPERATURE };
 pub const DEGREES: Unit = Unit { label: "°", scale: DEGREE, dimension: Dimension::NONE };
 pub const PER_MIL: Unit = Unit { label: "‰", scale: 1e-3, dimension: Dimension::NONE };
 

@@ -1,6 +1,8 @@
 //! The kinds of chapter. Each is a folder with its keys, its calculation and its figures, a template of the same name
 //! as the kind, and one line in [`KINDS`].
 
+pub mod bill;
+mod bridge;
 mod culvert;
 mod footing;
 mod slope;
@@ -20,7 +22,8 @@ use crate::input::{Field, Fields, Key, Reader, Shape, Table};
 use crate::print::Printer;
 
 /// In order of reading and of calculation: a kind may use the results of those before it.
-pub const KINDS: &[Kind] = &[wall::KIND, culvert::KIND, sounding::KIND, slope::KIND, footing::KIND, text::KIND];
+pub const KINDS: &[Kind] =
+    &[wall::KIND, culvert::KIND, sounding::KIND, slope::KIND, footing::KIND, bridge::KIND, text::KIND];
 
 pub const TITLE: Key = Key::new("titulo", Shape::Text, "Título");
 const INTRODUCTION: Key = Key::new("introduccion", Shape::Prose, "Texto que abre el capítulo");
@@ -52,6 +55,11 @@ pub trait Input {
 /// A calculated chapter. Its numbers are on the sheet; this is what else its template needs.
 pub trait Solved: Send + Sync {
     fn facts(&self, printer: &Printer) -> Fact;
+
+    /// What it has measured for the budget.
+    fn bill(&self) -> Vec<bill::Line> {
+        Vec::new()
+    }
 }
 
 /// What a chapter has whatever its kind.
@@ -67,6 +75,7 @@ pub struct Heading {
 pub struct Chapter {
     pub heading: Heading,
     pub solved: Box<dyn Solved>,
+    pub bill: Vec<bill::Billed>,
 }
 
 /// Reads every chapter, kind by kind.
@@ -99,8 +108,11 @@ pub fn read(r: &mut Reader, root: &Table, soils: &Soils, code: Code) -> Vec<(Hea
 
 /// Calculates every chapter, and returns them in file order.
 pub fn calculate(inputs: Vec<(Heading, Box<dyn Input>)>, sheet: &mut Sheet) -> Vec<Chapter> {
-    let mut chapters: Vec<_> =
-        inputs.into_iter().map(|(heading, input)| Chapter { heading, solved: input.calculate(sheet) }).collect();
+    let chapters = inputs.into_iter().map(|(heading, input)| {
+        let solved = input.calculate(sheet);
+        Chapter { bill: bill::gather(&mut sheet.scope(&heading.id), solved.bill()), heading, solved }
+    });
+    let mut chapters: Vec<_> = chapters.collect();
     chapters.sort_by_key(|chapter| chapter.heading.span);
     chapters
 }

@@ -6,7 +6,7 @@ use super::args::Build;
 use super::output::Outputs;
 use super::{Status, note, note_warnings, print};
 use crate::diagnostic::Problem;
-use crate::report::{check_table, listing};
+use crate::report::{bc3, check_table, listing};
 use crate::{Error, Project};
 
 pub fn build(options: &Build) -> Result<Status, Error> {
@@ -18,6 +18,9 @@ pub fn build(options: &Build) -> Result<Status, Error> {
     let mut outputs = Outputs::sparing(project.files.paths());
     outputs.add(pdf.with_extension("json"), annex.results.into_bytes());
     outputs.add(pdf.with_extension("txt"), listing(&project).into_bytes());
+    if let Some(quantities) = bc3(&project) {
+        outputs.add(pdf.with_extension("bc3"), quantities);
+    }
     outputs.add(pdf.clone(), annex.pdf);
     outputs.write()?;
 

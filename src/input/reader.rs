@@ -163,6 +163,11 @@ impl Reader {
         id
     }
 
+    /// Notes something that the project says without a key. The annex does not list it.
+    pub fn unlisted(&mut self, id: &str, description: &'static str, written: &str) {
+        self.setting(&Key::new("", Shape::Text, description), id, written, None, false);
+    }
+
     /// Reads with one more name to tell values of the same key apart, in their descriptions and their symbols.
     pub fn qualified<T>(&mut self, qualifier: Option<&str>, read: impl FnOnce(&mut Self) -> T) -> T {
         let depth = self.qualifiers.len();
@@ -178,6 +183,16 @@ impl Reader {
         } else {
             format!("{} ({})", key.description, self.qualifiers.join(", "))
         }
+    }
+
+    /// A number that a designation implies, in its key's printing unit. Parts that inherit the designation share it.
+    pub fn implied(&mut self, id: &str, key: &Key, number: f64, span: Option<Span>) -> Quantity {
+        let (id, measure) = (join(id, key.name), key.measure());
+        let typed = Typed { scale: measure.si.scale, decimals: u8::from(number.fract() != 0.0) };
+        let origin = span.map_or(Origin::Default(Vec::new()), Origin::Given);
+        self.sheet
+            .find(&id)
+            .unwrap_or_else(|| self.input(key, measure, &id, number * measure.si.scale, Some(typed), origin))
     }
 
     /// Puts a numeric input on the sheet.

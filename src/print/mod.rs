@@ -64,6 +64,11 @@ impl Printer<'_> {
         format!("{} = {}", self.sheet.symbol(quantity), self.figure(quantity))
     }
 
+    /// A symbol that is no value's, as markup.
+    pub fn symbol_label(&self, symbol: &str) -> String {
+        format!("${}$", symbol::symbol_markup(symbol))
+    }
+
     pub fn message(&self, message: &Message) -> String {
         let pieces = message.pieces(self.sheet).map(|piece| match piece {
             Piece::Words(words) => words.to_owned(),

@@ -40,6 +40,11 @@ pub const TEMPLATES: &[(&str, &str)] = templates![
     "talud_caso.typ.j2",
     "cimentacion.typ.j2",
     "cimentacion_comprobaciones.typ.j2",
+    "puente.typ.j2",
+    "puente_coleccion.typ.j2",
+    "puente_apoyos.typ.j2",
+    "puente_mediciones.typ.j2",
+    "mediciones.typ.j2",
     "texto.typ.j2",
 ];
 

@@ -61,7 +61,7 @@ fn soil(soil: &Soil) -> Fact {
     }
 }
 
-fn chapter(project: &Project, Chapter { heading, solved }: &Chapter) -> Fact {
+fn chapter(project: &Project, Chapter { heading, solved, bill }: &Chapter) -> Fact {
     let common = facts! {
         "tipo" => heading.kind,
         "id" => heading.id.as_str(),
@@ -70,6 +70,7 @@ fn chapter(project: &Project, Chapter { heading, solved }: &Chapter) -> Fact {
         "conclusion" => heading.conclusion.clone().map(Fact::Prose),
         "r" => Fact::Scope(heading.id.clone()),
         "grupos" => groups(project, &heading.id),
+        "partidas" => bill.iter().map(|billed| facts! { "codigo" => billed.item.code, "total" => billed.total }).collect::<Fact>(),
     };
     common.and(solved.facts(&project.printer()))
 }

@@ -6,6 +6,7 @@ use indexmap::IndexMap;
 use minijinja::{Environment, Error, State, Value};
 
 use crate::input::lower_first;
+use crate::numeric::first_greatest;
 use crate::print::typst_string;
 
 pub fn register(environment: &mut Environment) {
@@ -18,6 +19,8 @@ pub fn register(environment: &mut Environment) {
     environment.add_filter("excepto", except);
     environment.add_filter("filas_de_formulas", formula_rows);
     environment.add_filter("descripcion_comun", common_description);
+    environment.add_filter("sin_repetir", distinct);
+    environment.add_filter("pesimo", tightest);
     // Minijinja's own `join` would escape as HTML.
     environment.add_filter("join", |items: Vec<String>, glue: &str| items.join(glue));
     environment.add_function("bajo", under);
@@ -76,4 +79,26 @@ fn gather(state: &mut State, scopes: Vec<Value>, names: Vec<Value>) -> Result<Ve
         }
     }
     Ok(values)
+}
+
+/// Pairs of heading and scope. Those whose named values print alike become one, under all their headings.
+fn distinct(state: &mut State, pairs: Vec<Vec<Value>>, names: Value) -> Result<Vec<Value>, Error> {
+    let mut alike: IndexMap<Vec<String>, (Vec<String>, Value)> = IndexMap::new();
+    for pair in pairs {
+        let [heading, scope] = &pair[..] else { continue };
+        let values = scope.call_method(state, "varios", std::slice::from_ref(&names))?;
+        let figures = values.try_iter()?.map(|value| attribute(&value, "cifra")).collect::<Result<_, _>>()?;
+        alike.entry(figures).or_insert_with(|| (Vec::new(), scope.clone())).0.push(heading.to_string());
+    }
+    Ok(alike.into_values().map(|(headings, scope)| vec![headings.join(", ").into(), scope].into()).collect())
+}
+
+/// Of pairs of heading and scope, the one whose check of that name is the tightest.
+fn tightest(state: &mut State, pairs: Vec<Value>, name: Value) -> Result<Value, Error> {
+    let mut ranked = Vec::new();
+    for pair in pairs {
+        let check = pair.get_item_by_index(1)?.call_method(state, "c", std::slice::from_ref(&name))?;
+        ranked.push((f64::try_from(check.get_attr("orden")?)?, pair));
+    }
+    Ok(first_greatest(ranked, |(rank, _)| *rank).map(|(_, pair)| pair).unwrap_or_default())
 }

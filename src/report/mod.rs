@@ -2,6 +2,7 @@
 //!
 //! For the annex, [`compose`] fills the minijinja templates, which gives Typst source, and [`typeset`] makes the PDF.
 
+mod bc3;
 mod compose;
 mod context;
 mod helpers;
@@ -14,13 +15,14 @@ mod results;
 mod tests;
 mod typeset;
 
+pub use bc3::bc3;
 pub use listing::{check_table, listing};
 pub use typeset::Annex;
 
 use crate::{Error, Project};
 
 impl Project {
-    /// Every value, check and warning as JSON, in the format that `docs/results.md` describes.
+    /// Every value, check and warning as JSON, in the format that `docs/commands.md` describes.
     pub fn results_json(&self) -> String {
         results::Results::of(self).to_json()
     }

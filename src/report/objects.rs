@@ -151,6 +151,7 @@ impl Object for ValueObject {
             "por_defecto" => matches!(entry.origin, Origin::Default(_)).into(),
             // A yes or a no, which the page gives in words.
             "cierto" => (page.show(quantity).value() != 0.0).into(),
+            "entero" => (page.show(quantity).value() as i64).into(),
             "nulo" => (entry.value == 0.0).into(),
             "negativo" => (entry.value < 0.0).into(),
             _ => return None,
@@ -196,6 +197,7 @@ impl Object for CheckObject {
             "lugar" => page.place(&self.id).pop().into(),
             "capitulo" => page.place(&self.id).into_iter().next().into(),
             "cumple" => check.holds().into(),
+            "orden" => check.severity().into(),
             "valor" => unbroken(figures().value).into(),
             "limite" => unbroken(figures().limit).into(),
             "cifra" => figures().value.number().into(),

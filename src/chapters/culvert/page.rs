@@ -6,12 +6,16 @@ use super::schedule::Row;
 use super::{SolvedCulvert, diagrams, figures, keys};
 use crate::calc::measure::{FACTOR, LENGTH, PRESSURE};
 use crate::calc::{Expr, Quantity};
-use crate::chapters::Solved;
+use crate::chapters::{Solved, bill};
 use crate::codes::concrete::strip_figure;
 use crate::facts::{Fact, facts};
 use crate::print::{Figure, Printer};
 
 impl Solved for SolvedCulvert {
+    fn bill(&self) -> Vec<bill::Line> {
+        self.schedule.bill.clone()
+    }
+
     fn facts(&self, printer: &Printer) -> Fact {
         let (analysis, design, schedule) = (&self.analysis, &self.design, &self.schedule);
         let (culvert, fill) = (&analysis.culvert, &analysis.culvert.fill);

@@ -7,7 +7,16 @@ use super::forces::PIECES;
 use super::{Analysis, keys};
 use crate::calc::prelude::*;
 use crate::calc::{Measure, Origin};
+use crate::chapters::bill::{self, BLINDING, Item, item};
 use crate::codes::concrete::{Anchorages, Layer, steel_weight};
+
+const ITEMS: &[(&str, Item)] = &[
+    ("limpieza", BLINDING),
+    ("hormigon", item("HORM_MARCO", VOLUME, "Hormigón en marcos", "En solera, hastiales, dintel y cartelas.")),
+    ("encofrado", item("ENCOF_MARCO", AREA, "Encofrado en marcos", "Caras interiores y exteriores.")),
+    ("acero", item("ACERO_MARCO", STEEL_WEIGHT, "Acero en marcos", "Según el despiece.")),
+    ("impermeabilizacion", item("IMPERM_MARCO", AREA, "Impermeabilización de marcos", "En el dintel y los hastiales.")),
+];
 
 /// Bars come in this length, in metres; a longer one is lapped.
 const STOCK_LENGTH: f64 = 12.0;
@@ -33,6 +42,7 @@ pub struct Schedule {
     pub longitudinal: Vec<Row>,
     /// Each with the position of its place.
     pub links: Vec<(usize, Row)>,
+    pub bill: Vec<bill::Line>,
 }
 
 impl Row {
@@ -93,7 +103,8 @@ impl Schedule {
         let slant = shape.haunch.map(|[cx, cy]| {
             rows.derive("hipotenusa", "c_h", LENGTH, "Cara inclinada de un cartabón", sqrt(cx.pow(2.0) + cy.pow(2.0)))
         });
-        let schedule = Self {
+        let mut schedule = Self {
+            bill: Vec::new(),
             transverse: transverse(&mut rows, analysis, design, &anchorages, base, slant),
             longitudinal: longitudinal(&mut rows, analysis, design, slant),
             links: (0..PLACES.len())
@@ -101,7 +112,7 @@ impl Schedule {
                 .collect(),
             anchorages,
         };
-        schedule.quantities(&mut s.at("medicion"), analysis, base, slant);
+        schedule.bill = schedule.quantities(&mut s.at("medicion"), analysis, base, slant);
         schedule
     }
 
@@ -115,34 +126,19 @@ impl Schedule {
         Analysis { culvert, geometry, .. }: &Analysis,
         base: Quantity,
         slant: Option<Quantity>,
-    ) {
+    ) -> Vec<bill::Line> {
         let (shape, [cx, cy], width, height) = (culvert.shape, culvert.shape.legs(), geometry.width, geometry.height);
         let concrete = width * height - shape.span * shape.height
             + 2.0 * term(cx) * cy
             + 2.0 * term(shape.overhang.nonzero()) * shape.floor;
         let formwork = 2.0 * height + 2.0 * geometry.flexible_wall + geometry.flexible_slab + 4.0 * term(slant);
-        let items = [
-            ("hormigon", "V_h", VOLUME_PER_M, VOLUME, "Hormigón", concrete),
-            ("limpieza", "V_lim", VOLUME_PER_M, VOLUME, "Hormigón de limpieza", constant(0.10, METRE) * base),
-            ("encofrado", "S_enc", AREA_PER_M, AREA, "Encofrado", formwork),
-            ("impermeabilizacion", "S_imp", AREA_PER_M, AREA, "Impermeabilización", width + 2.0 * height),
-            ("acero", "P_s", STEEL_PER_M, STEEL_WEIGHT, "Acero", sum(self.rows().map(|row| row.weight))),
-        ];
-        let per_metre = items.map(|(name, symbol, measure, in_all, description, formula)| {
-            (name, symbol, in_all, description, s.derive(name, symbol, measure, description, formula))
-        });
-        s.derive("cuantia", "ρ_s", STEEL_PER_M3, "Acero por metro cúbico", per_metre[4].4 / per_metre[0].4);
-        for (length, (name, symbol, measure, description, each)) in
-            shape.length.iter().flat_map(|length| per_metre.map(|item| (*length, item)))
-        {
-            s.at("total").derive(
-                name,
-                &format!("{symbol},tot"),
-                measure,
-                &format!("{description}, en toda la obra"),
-                each * length,
-            );
-        }
+        let concrete = s.derive("hormigon", "V_h", VOLUME_PER_M, "Hormigón", concrete);
+        s.derive("limpieza", "V_lim", VOLUME_PER_M, "Hormigón de limpieza", constant(0.10, METRE) * base);
+        s.derive("encofrado", "S_enc", AREA_PER_M, "Encofrado", formwork);
+        s.derive("impermeabilizacion", "S_imp", AREA_PER_M, "Impermeabilización", width + 2.0 * height);
+        let steel = s.derive("acero", "P_s", STEEL_PER_M, "Acero", sum(self.rows().map(|row| row.weight)));
+        s.derive("cuantia", "ρ_s", STEEL_PER_M3, "Acero por metro cúbico", steel / concrete);
+        bill::along(s, shape.length, "Marco", ITEMS)
     }
 }
 

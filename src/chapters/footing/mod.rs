@@ -102,7 +102,8 @@ fn solve(s: &mut Scope, footing: Footing) -> SolvedFooting {
         .chain([format!("{}.asiento", s.id())]);
     let governing = first_greatest(ids.filter_map(|id| s.sheet.check(&id)), |check| check.severity());
     let (share, source) = governing.map_or((0.0, settlement.total), |check| (check.utilisation(), check.value));
-    let share = s.record("aprovechamiento", "η", FACTOR.fixed(), "Mayor aprovechamiento", share, Origin::Solver(vec![source]));
+    let share =
+        s.record("aprovechamiento", "η", FACTOR.fixed(), "Mayor aprovechamiento", share, Origin::Solver(vec![source]));
     s.record(
         "sobredimensionada",
         "",

@@ -16,8 +16,7 @@ const TEST: Key = Key::new(
     "Ensayo",
 )
 .required();
-const BLOWS: Key =
-    Key::new("golpes", Shape::Any(&[Shape::Rows, Shape::Word]), "Golpeos").required();
+const BLOWS: Key = Key::new("golpes", Shape::Any(&[Shape::Rows, Shape::Word]), "Golpeos").required();
 const FACTOR_KEY: Key =
     Key::number("factor_spt", "k", FACTOR, "Factor de paso al SPT").within(0.3, 2.5).follows("the test's correlation");
 const MODULUS_RULE: Key =

@@ -20,6 +20,7 @@ pub struct Wall {
     /// Its position among the chapter's materials.
     pub materials: usize,
     pub shape: Dimensions,
+    pub length: Option<Quantity>,
     pub fill: Fill,
     pub ground: Ground,
     pub criteria: Criteria,
@@ -110,6 +111,12 @@ pub fn read(r: &mut Reader, table: &Table, site: &mut Site) -> Box<dyn Input> {
             );
         }
     }
+    if walls.iter().any(|wall| wall.length.is_some()) {
+        for wall in walls.iter().filter(|wall| wall.length.is_none()) {
+            r.sheet
+                .warn(&wall.id, "No se ha dado la longitud de la sección, que queda fuera del resumen de mediciones.");
+        }
+    }
     Box::new(Walls { specs, walls })
 }
 
@@ -137,6 +144,7 @@ impl Wall {
                 .map_or_else(usual_title, str::to_owned),
             materials,
             shape: Dimensions { height, thickness, footing, toe, heel },
+            length: fields.optional(&RUN),
             ground: Ground::read(r, fields, site, &fill),
             fill,
             criteria: Criteria {

@@ -19,6 +19,7 @@ pub const THICKNESS: Key =
 pub const FOOTING: Key = Key::quantity("canto_zapata", "z", LENGTH, "Canto de la zapata").within(0.2, 5.0).required();
 pub const TOE: Key = Key::quantity("puntera", "p", LENGTH, "Vuelo de la puntera").within(0.0, 30.0).required();
 pub const HEEL: Key = Key::quantity("talon", "t", LENGTH, "Vuelo del talón").within(0.0, 30.0).required();
+pub const RUN: Key = Key::quantity("longitud", "L", LENGTH, "Longitud del muro con esta sección").within(0.1, 1e5);
 pub const FILL_HEIGHT: Key = Key::quantity("altura_tierras", "h_t", LENGTH, "Altura de tierras sobre la zapata")
     .positive_up_to(15.0)
     .follows("`altura`");
@@ -89,7 +90,7 @@ pub const REINFORCEMENT: Key = Key::new(
 
 #[rustfmt::skip]
 const WALL: &[Key] = &[
-    FILL, FOUNDATION, ALLOWABLE, HEIGHT, THICKNESS, FOOTING, TOE, HEEL, FILL_HEIGHT, TOE_FILL, SLOPE, SURCHARGE,
+    FILL, FOUNDATION, ALLOWABLE, HEIGHT, THICKNESS, FOOTING, TOE, HEEL, RUN, FILL_HEIGHT, TOE_FILL, SLOPE, SURCHARGE,
     THEORY, WALL_FRICTION, COEFFICIENT_KEY, BASE_FRICTION, REQUIRED, EDGE, CONCRETE_WEIGHT, GAMMA_G, GAMMA_Q, PSI2,
     LIFE, SIMPLIFIED, SURCHARGE_HELPS, STEM_MOMENT, HEEL_MOMENT, REINFORCEMENT,
 ];

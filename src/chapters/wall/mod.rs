@@ -17,7 +17,7 @@ mod stability;
 
 use std::collections::BTreeSet;
 
-use super::{Input, Kind, Solved};
+use super::{Input, Kind, Solved, bill};
 use crate::calc::prelude::*;
 use crate::codes::concrete::{Anchorages, Materials, Spec};
 use input::Wall;
@@ -38,6 +38,7 @@ struct SolvedWall {
     loads: Loads,
     stability: Stability,
     reinforcement: Reinforcement,
+    bill: Vec<bill::Line>,
 }
 
 struct SolvedWalls {
@@ -66,6 +67,6 @@ fn solve(s: &mut Scope, materials: &Materials, wall: Wall) -> SolvedWall {
     let loads = Loads::derive(s, &wall);
     let stability = stability::check(s, &wall, &loads);
     let reinforcement = Reinforcement::design(s, &wall, &loads, materials);
-    quantities::derive(&mut s.at("medicion"), &wall, &loads, &reinforcement);
-    SolvedWall { wall, loads, stability, reinforcement }
+    let bill = quantities::derive(&mut s.at("medicion"), &wall, &loads, &reinforcement);
+    SolvedWall { wall, loads, stability, reinforcement, bill }
 }

@@ -2,12 +2,16 @@
 
 use super::loads::Load;
 use super::{SolvedWall, SolvedWalls, figures, stability};
-use crate::chapters::Solved;
+use crate::chapters::{Solved, bill};
 use crate::codes::concrete::strip_figure;
 use crate::facts::{Fact, facts};
 use crate::print::Printer;
 
 impl Solved for SolvedWalls {
+    fn bill(&self) -> Vec<bill::Line> {
+        self.walls.iter().flat_map(|wall| wall.bill.clone()).collect()
+    }
+
     fn facts(&self, printer: &Printer) -> Fact {
         let materials = self.materials.iter().map(|(materials, anchorages)| {
             materials.facts().and(facts! { "id" => materials.spec.id.as_str(), "anclajes" => anchorages.facts() })

@@ -4,13 +4,31 @@ use super::input::{Dimensions, Wall};
 use super::loads::Loads;
 use super::reinforcement::Reinforcement;
 use crate::calc::prelude::*;
+use crate::chapters::bill::{self, BLINDING, Item, item};
 use crate::codes::concrete::steel_weight;
 use crate::codes::{CTE, DESIGN_CRITERION};
+
+const ITEMS: &[(&str, Item)] = &[
+    ("limpieza", BLINDING),
+    (
+        "hormigon_zapata",
+        item("HORM_CONT_ZAPATA", VOLUME, "Hormigón en zapatas de muros", "De los muros de contención."),
+    ),
+    (
+        "hormigon_alzado",
+        item("HORM_CONT_ALZADO", VOLUME, "Hormigón en alzados de muros", "De los muros de contención."),
+    ),
+    ("encofrado", item("ENCOF_CONT", AREA, "Encofrado en muros", "En alzados y zapatas de los muros de contención.")),
+    (
+        "acero",
+        item("ACERO_CONT", STEEL_WEIGHT, "Acero en muros", "En los muros de contención, con solapes y patillas."),
+    ),
+];
 
 /// Allows for laps and hooks.
 const LAPS: f64 = 1.15;
 
-pub fn derive(s: &mut Scope, wall: &Wall, loads: &Loads, reinforcement: &Reinforcement) {
+pub fn derive(s: &mut Scope, wall: &Wall, loads: &Loads, reinforcement: &Reinforcement) -> Vec<bill::Line> {
     let (Dimensions { height: h, thickness: a, footing: z, .. }, base) = (wall.shape, loads.base);
     let stem = s.derive("hormigon_alzado", "V_alz", VOLUME_PER_M, "Hormigón del alzado", a * h);
     let footing = s.derive("hormigon_zapata", "V_zap", VOLUME_PER_M, "Hormigón de la zapata", base * z);
@@ -36,4 +54,5 @@ pub fn derive(s: &mut Scope, wall: &Wall, loads: &Loads, reinforcement: &Reinfor
         LAPS * steel_weight() * volume,
     );
     s.derive("cuantia", "ρ_s", STEEL_PER_M3, "Acero por metro cúbico", steel / (stem + footing));
+    bill::along(s, wall.length, &wall.title, ITEMS)
 }

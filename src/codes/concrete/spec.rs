@@ -2,9 +2,9 @@
 
 use super::Code;
 use super::exposure::Exposure;
+use crate::calc::Quantity;
 use crate::calc::measure::*;
-use crate::calc::{Measure, Origin, Quantity, Typed, join};
-use crate::diagnostic::{Problem, Span};
+use crate::diagnostic::Problem;
 use crate::input::number::{self, Point};
 use crate::input::{Field, Fields, Key, Reader, Shape, fold};
 
@@ -146,10 +146,10 @@ impl Spec {
             (Some(table), ..) => (r.quantity(table, &FCK), r.quantity(table, &AGGREGATE)),
             (_, Some(designation), Some(field)) => {
                 let aggregate = match designation.aggregate_mm {
-                    Some(size) => implied(r, &field.id, &AGGREGATE, size, Some(field.span)),
-                    None => implied(r, &field.id, &AGGREGATE, 20.0, None),
+                    Some(size) => r.implied(&field.id, &AGGREGATE, size, Some(field.span)),
+                    None => r.implied(&field.id, &AGGREGATE, 20.0, None),
                 };
-                (implied(r, &field.id, &FCK, designation.fck_mpa, Some(field.span)), aggregate)
+                (r.implied(&field.id, &FCK, designation.fck_mpa, Some(field.span)), aggregate)
             }
             (.., field) => {
                 if field.is_none() {
@@ -215,14 +215,5 @@ fn read_steel(r: &mut Reader, fields: &Fields) -> Quantity {
         Some(field) => (field.id.clone(), field.text(), Some(field.span)),
         None => (r.assume(fields, &STEEL, STEEL.default_text()), Some(STEEL.default_text()), None),
     };
-    grade.and_then(|grade| steel_grade(grade).ok()).map_or(Quantity::REFUSED, |mpa| implied(r, &id, &FYK, mpa, span))
-}
-
-/// A number that a designation implies, in its key's printing unit. Parts that inherit the designation share it.
-fn implied(r: &mut Reader, id: &str, key: &Key, number: f64, span: Option<Span>) -> Quantity {
-    let id = join(id, key.name);
-    let measure: Measure = key.measure();
-    let typed = Typed { scale: measure.si.scale, decimals: if number.fract() == 0.0 { 0 } else { 1 } };
-    let origin = span.map_or(Origin::Default(Vec::new()), Origin::Given);
-    r.sheet.find(&id).unwrap_or_else(|| r.input(key, measure, &id, number * measure.si.scale, Some(typed), origin))
+    grade.and_then(|grade| steel_grade(grade).ok()).map_or(Quantity::REFUSED, |mpa| r.implied(&id, &FYK, mpa, span))
 }

@@ -145,7 +145,7 @@ fn the_conclusion_follows_the_checks() {
     assert_none(|built| {
         let says = |words: &str| built.text.contains(&squeezed(words));
         let fails = !built.project.holds();
-        let agrees = says("NO CUMPLE") == fails && says("no queda") == fails;
+        let agrees = says("NO CUMPLE") == fails && says("no queda justificado") == fails;
         let has_slip = ["NaN", "None", "undefined"].into_iter().any(says);
         if agrees && !has_slip { Vec::new() } else { vec!["its words do not follow its results".to_owned()] }
     });

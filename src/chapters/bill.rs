@@ -1,0 +1,63 @@
+//! The bill of quantities: what chapters measure, gathered by item for the annex's summary and for the export.
+
+use indexmap::IndexMap;
+
+use crate::calc::prelude::*;
+use crate::calc::{Measure, join};
+
+/// A unit of work, as a budget lists it.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Item {
+    /// Public, like a result's id: at most 20 of `A-Z 0-9 _`.
+    pub code: &'static str,
+    pub measure: Measure,
+    pub summary: &'static str,
+    pub text: &'static str,
+}
+
+pub const fn item(code: &'static str, measure: Measure, summary: &'static str, text: &'static str) -> Item {
+    Item { code, measure, summary, text }
+}
+
+pub const BLINDING: Item =
+    item("HORM_LIMPIEZA", VOLUME, "Hormigón de limpieza", "Hormigón de limpieza y nivelación bajo cimientos.");
+
+/// One measured piece of an item.
+#[derive(Clone, Debug)]
+pub struct Line {
+    pub item: Item,
+    pub comment: String,
+    pub quantity: Quantity,
+}
+
+/// The lines of one item in one chapter.
+#[derive(Clone, Debug)]
+pub struct Billed {
+    pub item: Item,
+    pub lines: Vec<Line>,
+    pub total: Quantity,
+}
+
+/// Adds up a chapter's lines, item by item.
+pub fn gather(s: &mut Scope, lines: Vec<Line>) -> Vec<Billed> {
+    let mut by_item: IndexMap<&str, Vec<Line>> = IndexMap::new();
+    lines.into_iter().for_each(|line| by_item.entry(line.item.code).or_default().push(line));
+    let billed = by_item.into_values().map(|lines| {
+        let (item, total) = (lines[0].item, sum(lines.iter().map(|line| line.quantity)));
+        let total = s.at("partida").derive(&item.code.to_lowercase(), "Σ", item.measure, item.summary, total);
+        Billed { item, lines, total }
+    });
+    billed.collect()
+}
+
+/// Multiplies the values per metre that `items` name in this scope by the `length` of the work, if it has one.
+pub fn along(s: &mut Scope, length: Option<Quantity>, comment: &str, items: &[(&str, Item)]) -> Vec<Line> {
+    let lines = items.iter().filter_map(|(name, item)| {
+        let (length, each) = (length?, s.sheet.find(&join(s.id(), name))?);
+        let entry = s.sheet.entry(each);
+        let (symbol, description) = (format!("{},tot", entry.symbol), format!("{}, en total", entry.description));
+        let quantity = s.at("total").derive(name, &symbol, item.measure, &description, each * length);
+        Some(Line { item: *item, comment: comment.to_owned(), quantity })
+    });
+    lines.collect()
+}
