@@ -16,7 +16,12 @@ const AUTHOR: Key = Key::new(
     "Autor o autores, que firman en la portada",
 );
 const DATE: Key = Key::new("fecha", Shape::Date, "Fecha del anejo");
-const REVISION: Key = Key::new("revision", Shape::Text, "Revisión");
+const REVISION: Key = Key::new("revision", Shape::Text, "Revisión").follows("the last of `revisiones`");
+const LETTER: Key = Key::new("letra", Shape::Text, "Letra de la revisión").required();
+const ISSUED: Key = Key::new("fecha", Shape::Date, "Fecha de la revisión").required();
+const REASON: Key = Key::new("descripcion", Shape::Text, "Descripción de la revisión").required();
+const REVISIONS: Key =
+    Key::new("revisiones", Shape::List(&Shape::Table(&[&[LETTER, ISSUED, REASON]])), "Tabla de revisiones");
 const LOGO: Key = Key::new("logo", Shape::Picture, "Logotipo de la portada");
 const CODE: Key =
     Key::choice("normativa", "Norma de hormigón", &[("CE-2021", "Código Estructural"), ("EHE-08", "EHE-08")]);
@@ -42,6 +47,7 @@ pub const KEYS: &[Key] = &[
     AUTHOR,
     DATE,
     REVISION,
+    REVISIONS,
     LOGO,
     CODE,
     UNITS,
@@ -54,6 +60,13 @@ pub const KEY: Key = Key::new("documento", Shape::Table(&[KEYS]), "Datos del ane
 const MOST_AUTHORS: usize = 4;
 
 #[derive(Clone, Debug)]
+pub struct Revision {
+    pub letter: String,
+    pub date: Option<Date>,
+    pub description: String,
+}
+
+#[derive(Clone, Debug)]
 pub struct Document {
     pub number: Option<String>,
     pub title: String,
@@ -63,6 +76,7 @@ pub struct Document {
     pub authors: Vec<String>,
     pub date: Option<Date>,
     pub revision: Option<String>,
+    pub revisions: Vec<Revision>,
     pub logo: Option<Picture>,
     pub code: Code,
     pub units: UnitSystem,
@@ -86,6 +100,16 @@ impl Document {
                 format!("deje {MOST_AUTHORS} autores como mucho"),
             );
         }
+        let revisions = table.get(&REVISIONS).into_iter().flat_map(Field::tables).map(|row| {
+            let [letter, description] =
+                [LETTER, REASON].map(|key| r.required(&row, &key).and_then(Field::text).unwrap_or_default().to_owned());
+            Revision { letter, description, date: r.required(&row, &ISSUED).and_then(Field::date) }
+        });
+        let revisions: Vec<_> = revisions.collect();
+        let revision = text(&REVISION).or_else(|| Some(revisions.last()?.letter.clone()));
+        if let (Some(letter), false) = (&revision, fields.has(&REVISION)) {
+            r.assume(&fields, &REVISION, letter);
+        }
         Self {
             number: text(&NUMBER),
             title: text(&TITLE).unwrap_or_else(|| TITLE.default_text().to_owned()),
@@ -93,8 +117,9 @@ impl Document {
             client: text(&CLIENT),
             company: text(&COMPANY),
             authors: authors.iter().filter_map(Field::text).map(str::to_owned).collect(),
-            date: if let Some(Item::Date(date)) = item(&DATE) { Some(date) } else { None },
-            revision: text(&REVISION),
+            date: table.get(&DATE).and_then(Field::date),
+            revision,
+            revisions,
             logo: if let Some(Item::Picture(logo)) = item(&LOGO) { Some(logo) } else { None },
             code: if r.choice(&fields, &CODE) == "EHE-08" { Code::Ehe08 } else { Code::Ce2021 },
             units: if r.choice(&fields, &UNITS) == "tecnico" {
@@ -104,6 +129,32 @@ impl Document {
             },
             introduction: table.prose(&INTRODUCTION),
             conclusion: table.prose(&CONCLUSION),
+        }
+    }
+
+    /// The heading of a version of which only the results are at hand. `option` gives the text of a key.
+    pub fn recalled(option: impl Fn(&str) -> Option<String>) -> Self {
+        let listed = |key: &Key, field: &str, row: usize| option(&format!("{}.{row}{field}", key.name));
+        let date = |text: Option<String>| Date::parse(&text?).ok();
+        let revisions = (1..).map_while(|row| {
+            let field = |key: &Key| listed(&REVISIONS, &format!(".{}", key.name), row);
+            Some(Revision { letter: field(&LETTER)?, date: date(field(&ISSUED)), description: field(&REASON)? })
+        });
+        Self {
+            number: option(NUMBER.name),
+            title: option(TITLE.name).unwrap_or_else(|| TITLE.default_text().to_owned()),
+            project: option(PROJECT.name),
+            client: option(CLIENT.name),
+            company: option(COMPANY.name),
+            authors: option(AUTHOR.name).into_iter().chain((1..).map_while(|row| listed(&AUTHOR, "", row))).collect(),
+            date: date(option(DATE.name)),
+            revision: option(REVISION.name),
+            revisions: revisions.collect(),
+            logo: None,
+            code: Code::Ce2021,
+            units: UnitSystem::International,
+            introduction: None,
+            conclusion: None,
         }
     }
 

@@ -26,6 +26,7 @@ mod numeric;
 mod print;
 mod project;
 mod report;
+mod review;
 
 pub use cli::run;
 pub use diagnostic::Error;

@@ -159,3 +159,24 @@ impl Random {
         ((least + (most - least) * self.0.f64()) * 100.0).round() / 100.0
     }
 }
+
+/// The words of a PDF, as poppler reads them, on one line.
+pub fn pdf_text(pdf: &Path) -> String {
+    let text = outcome(Command::new("pdftotext").arg(pdf).arg("-")).stdout;
+    text.replace('\u{200b}', "").split_whitespace().collect::<Vec<_>>().join(" ")
+}
+
+/// Asserts that a page of the manual shows what this command prints. `ANEJO_BLESS=1` rewrites the page.
+#[track_caller]
+pub fn assert_shown(page: &str, scratch: &Scratch, arguments: &[&str]) {
+    let (text, prompt) =
+        (std::fs::read_to_string(repository(page)).unwrap(), format!("$ anejo {}\n", arguments.join(" ")));
+    let (before, rest) = text.split_once(&prompt).unwrap();
+    let ((shown, after), printed) = (rest.split_once("```").unwrap(), scratch.run(arguments).stdout);
+    assert!(!printed.is_empty());
+    if std::env::var_os("ANEJO_BLESS").is_some() {
+        std::fs::write(repository(page), format!("{before}{prompt}{printed}```{after}")).unwrap();
+    } else {
+        assert_eq!(shown, printed);
+    }
+}

@@ -76,6 +76,8 @@ pub struct Setting {
     /// As the annex words it; `None` for titles and prose, which have their own place on the page.
     pub wording: Option<String>,
     pub is_default: bool,
+    /// Of a text, which may imply numbers: they are then given at this same place.
+    pub span: Option<Span>,
 }
 
 #[derive(Clone, Debug)]

@@ -24,23 +24,96 @@ struct Cli {
 pub enum Command {
     /// Calcula el proyecto y escribe el anejo (.pdf), sus resultados (.json) y sus cifras (.txt)
     #[command(after_help = "Ejemplos:\n  anejo build muro.toml\n  anejo build muro.toml -o entrega/anejo-6.pdf")]
-    Build(Build),
+    Build(Target),
     /// Calcula el proyecto y muestra sus comprobaciones, sin componer el anejo
     #[command(after_help = "Ejemplos:\n  anejo check muro.toml\n  anejo check muro.toml --json > resultados.json")]
     Check(Check),
+    /// Compara dos versiones; cada una puede ser un proyecto, unos resultados (.json) o un anejo (.pdf)
+    #[command(
+        after_help = "Ejemplos:\n  anejo diff revision-a.pdf muro.toml\n  anejo diff a.json b.json --threshold 2 -o cambios.pdf\n\nEstado de salida: 0, son iguales; 1, difieren; 2, error."
+    )]
+    Diff(Diff),
+    /// Rehace el anejo cada vez que se guarda el proyecto o un archivo que este usa
+    #[command(after_help = "Ejemplo:\n  anejo watch muro.toml")]
+    Watch(Target),
+    /// Recupera de un anejo su proyecto y los archivos que este usa
+    #[command(after_help = "Ejemplo:\n  anejo extract anejo-6.pdf recuperado")]
+    Extract(Extract),
+    /// Escribe las cifras de un anejo, de unos resultados o de un proyecto, una por línea
+    #[command(
+        after_help = "Ejemplo, para que git diff compare anejos:\n  git config diff.anejo.textconv \"anejo list\"\n  echo \"*.pdf diff=anejo\" >> .gitattributes"
+    )]
+    List {
+        /// El anejo, los resultados o el proyecto
+        #[arg(value_name = "ARCHIVO")]
+        file: PathBuf,
+    },
     /// Help or the version, to be printed.
     #[command(skip)]
     Help(String),
 }
 
 #[derive(Args)]
-pub struct Build {
+pub struct Target {
     /// El archivo del proyecto
     #[arg(value_name = "PROYECTO.toml")]
     pub project: PathBuf,
+    #[command(flatten)]
+    pub print: Print,
+}
+
+#[derive(Args)]
+pub struct Print {
     /// Dónde escribir el anejo; por defecto, out/<nombre>.pdf
     #[arg(short, long, value_name = "ANEJO.pdf")]
     pub output: Option<PathBuf>,
+    /// Señala al margen lo que ha cambiado desde esa versión, y lo resume al principio
+    #[arg(long, value_name = "ANTERIOR")]
+    pub since: Option<PathBuf>,
+    /// 3b (por defecto) adjunta el proyecto y los resultados; 2b no, para los registros que rechazan adjuntos
+    #[arg(long = "pdf-a", value_name = "NIVEL", value_parser = ["2b", "3b"], default_value = "3b")]
+    pub standard: String,
+}
+
+#[derive(Args)]
+pub struct Diff {
+    /// La versión anterior
+    #[arg(value_name = "ANTERIOR")]
+    pub old: PathBuf,
+    /// La versión nueva
+    #[arg(value_name = "NUEVA")]
+    pub new: PathBuf,
+    /// Escribe todas las diferencias en JSON
+    #[arg(long)]
+    pub json: bool,
+    /// Escribe también un informe de cambios
+    #[arg(short, long, value_name = "CAMBIOS.pdf")]
+    pub output: Option<PathBuf>,
+    /// Muestra todas las diferencias, y no solo las mayores
+    #[arg(long)]
+    pub all: bool,
+    /// Omite los resultados y las comprobaciones que varían menos de ese porcentaje
+    #[arg(long, value_name = "PORCENTAJE", value_parser = amount, default_value = "0")]
+    pub threshold: f64,
+}
+
+#[derive(Args)]
+pub struct Extract {
+    /// El anejo
+    #[arg(value_name = "ANEJO.pdf")]
+    pub annex: PathBuf,
+    /// La carpeta donde se escriben los archivos
+    #[arg(value_name = "CARPETA")]
+    pub folder: PathBuf,
+    /// Sustituye los archivos que ya existan
+    #[arg(long)]
+    pub force: bool,
+}
+
+/// A number that is not negative, with a decimal comma or point.
+fn amount(text: &str) -> Result<f64, &'static str> {
+    let number = text.trim_end_matches(['%', ' ']).replace(',', ".").parse::<f64>().ok();
+    number.filter(|number| number.is_finite() && *number >= 0.0).ok_or("no es un número positivo")
 }
 
 #[derive(Args)]

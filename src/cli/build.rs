@@ -2,44 +2,53 @@
 
 use std::path::{Path, PathBuf};
 
-use super::args::Build;
-use super::output::Outputs;
+use super::args::{Print, Target};
+use super::output::{Outputs, pdf_name};
 use super::{Status, note, note_warnings, print};
 use crate::diagnostic::Problem;
-use crate::report::{bc3, check_table, listing};
+use crate::report::{Edition, Typesetter, bc3, check_table, listing};
+use crate::review::Version;
 use crate::{Error, Project};
 
-pub fn build(options: &Build) -> Result<Status, Error> {
-    let pdf = pdf_path(&options.project, options.output.as_deref())?;
-    let project = Project::load(&options.project)?;
-    let annex = project.annex()?;
-    let pages = annex.document.pages().len();
+pub fn build(target: &Target) -> Result<Status, Error> {
+    let pdf = pdf_path(&target.project, &target.print)?;
+    write_annex(&Project::load(&target.project)?, &pdf, &target.print, &mut Typesetter::default())
+}
 
-    let mut outputs = Outputs::sparing(project.files.paths());
-    outputs.add(pdf.with_extension("json"), annex.results.into_bytes());
-    outputs.add(pdf.with_extension("txt"), listing(&project).into_bytes());
-    if let Some(quantities) = bc3(&project) {
-        outputs.add(pdf.with_extension("bc3"), quantities);
+pub fn write_annex(
+    project: &Project,
+    pdf: &Path,
+    options: &Print,
+    typesetter: &mut Typesetter,
+) -> Result<Status, Error> {
+    let since = options.since.as_deref().map(Version::open).transpose()?;
+    let results = project.results_json();
+    let edition = Edition { results: (options.standard != "2b").then_some(&results), since: since.as_ref() };
+    let annex = project.annex(edition, typesetter)?;
+
+    let mut outputs = Outputs::sparing(
+        project.files.paths().into_iter().chain(since.into_iter().flat_map(|old| old.paths)).collect(),
+    );
+    outputs.add(pdf.with_extension("json"), results.into_bytes());
+    outputs.add(pdf.with_extension("txt"), listing(project).into_bytes());
+    match (bc3(project), pdf.with_extension("bc3")) {
+        (Some(quantities), path) => outputs.add(path, quantities),
+        (None, path) if path.exists() => {
+            note(&format!("aviso: el proyecto no tiene mediciones, y {} no le corresponde", path.display()))
+        }
+        _ => {}
     }
-    outputs.add(pdf.clone(), annex.pdf);
+    outputs.add(pdf.to_owned(), annex.pdf);
     outputs.write()?;
 
-    note_warnings(&project);
+    note_warnings(project);
     annex.flaws.iter().for_each(|flaw| note(&format!("aviso de composición: {flaw}")));
-    note(&format!("Escrito {} ({pages} páginas).", pdf.display()));
-    print(&check_table(&project, true))?;
+    note(&format!("Escrito {} ({} páginas).", pdf.display(), annex.document.pages().len()));
+    print(&check_table(project, true))?;
     Ok(Status::of(project.holds()))
 }
 
-fn pdf_path(project: &Path, asked: Option<&Path>) -> Result<PathBuf, Problem> {
-    match asked {
-        Some(path) if path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("pdf")) => {
-            Ok(path.to_owned())
-        }
-        Some(path) => Err(Problem::new(
-            format!("«{}» no termina en .pdf", path.display()),
-            "indique el nombre del PDF, como en -o out/anejo.pdf",
-        )),
-        None => Ok(Path::new("out").join(project.file_stem().unwrap_or_default()).with_added_extension("pdf")),
-    }
+pub fn pdf_path(project: &Path, options: &Print) -> Result<PathBuf, Problem> {
+    let usual = || Ok(Path::new("out").join(project.file_stem().unwrap_or_default()).with_added_extension("pdf"));
+    options.output.as_deref().map_or_else(usual, pdf_name)
 }

@@ -2,7 +2,10 @@
 
 mod args;
 mod build;
+mod diff;
+mod extract;
 mod output;
+mod watch;
 
 use std::ffi::OsString;
 use std::io::Write;
@@ -10,6 +13,7 @@ use std::path::Path;
 use std::process::ExitCode;
 
 use crate::report::check_table;
+use crate::review::{Version, lines};
 use crate::{Error, Project};
 use args::Command;
 
@@ -35,6 +39,10 @@ pub fn run(arguments: impl IntoIterator<Item = impl Into<OsString> + Clone>) -> 
     let outcome = args::parse(arguments).and_then(|command| match command {
         Command::Help(text) => print(&text).map(|()| Status::Holds),
         Command::Build(options) => build::build(&options),
+        Command::Diff(options) => diff::diff(&options),
+        Command::Watch(target) => watch::watch(&target),
+        Command::Extract(options) => extract::extract(&options),
+        Command::List { file } => print(&lines(&Version::open(&file)?.results)).map(|()| Status::Holds),
         Command::Check(options) => check(&options.project, options.json),
     });
     ExitCode::from(reported(outcome) as u8)

@@ -8,6 +8,7 @@ use std::path::{Path, PathBuf};
 use tempfile::NamedTempFile;
 
 use crate::diagnostic::Problem;
+use crate::input::files::inner_name;
 
 pub struct Outputs {
     inputs: Vec<PathBuf>,
@@ -49,6 +50,54 @@ impl Outputs {
         }
         Ok(())
     }
+}
+
+pub fn pdf_name(path: &Path) -> Result<PathBuf, Problem> {
+    match path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("pdf")) {
+        true => Ok(path.to_owned()),
+        false => Err(Problem::new(
+            format!("«{}» no termina en .pdf", path.display()),
+            "indique el nombre del PDF, como en -o out/anejo.pdf",
+        )),
+    }
+}
+
+/// A file of the user's own is replaced only if they ask for it. A link that leads nowhere is such a file too.
+pub fn refuse_existing(path: &Path, may_replace: bool) -> Result<(), Problem> {
+    match path.symlink_metadata().is_ok() && !may_replace {
+        true => Err(Problem::new(
+            format!("«{}» ya existe", path.display()),
+            "elija otro destino, o añada --force para sustituirlo",
+        )),
+        false => Ok(()),
+    }
+}
+
+/// Writes all the files into `folder`, or none. Their names are not trusted to stay inside it.
+pub fn write_folder(
+    folder: &Path,
+    files: impl IntoIterator<Item = (String, Vec<u8>)>,
+    may_replace: bool,
+    inputs: Vec<PathBuf>,
+) -> Result<Vec<PathBuf>, Problem> {
+    let (mut outputs, mut paths) = (Outputs::sparing(inputs), Vec::new());
+    for (name, bytes) in files {
+        let has_no_link = |inner: &String| {
+            Path::new(inner).ancestors().all(|step| step.as_os_str().is_empty() || !folder.join(step).is_symlink())
+        };
+        let Some(inner) = inner_name(&name).filter(|inner| !inner.is_empty()).filter(has_no_link) else {
+            let cause = format!("«{}» podría quedar fuera de «{}»", name.escape_debug(), folder.display());
+            return Err(Problem::new(
+                cause,
+                "use una carpeta sin enlaces; si el nombre viene de un PDF, este ha sido alterado",
+            ));
+        };
+        let path = folder.join(inner);
+        refuse_existing(&path, may_replace)?;
+        paths.push(path.clone());
+        outputs.add(path, bytes);
+    }
+    outputs.write().map(|()| paths)
 }
 
 fn stage(path: &Path, bytes: &[u8]) -> std::io::Result<NamedTempFile> {

@@ -2,7 +2,8 @@
 
 use std::io::{ErrorKind, Read};
 use std::path::{Component, Path, PathBuf};
-use std::sync::Arc;
+use std::sync::{Arc, Mutex, PoisonError};
+use std::time::SystemTime;
 
 use indexmap::IndexMap;
 use sha2::{Digest, Sha256};
@@ -16,8 +17,30 @@ const TEXT_LIMIT: u64 = 2 * MEGABYTE;
 /// The size of all the files together.
 const TOTAL_LIMIT: u64 = 100 * MEGABYTE;
 
+/// When a file was saved and its size, if it exists.
+type Stamp = Option<(SystemTime, u64)>;
+
+/// Every file that was asked for, found or not, as it was just before it was read. It outlives a failed reading.
+#[derive(Clone, Debug, Default)]
+pub struct Watched(Arc<Mutex<Vec<(PathBuf, Stamp)>>>);
+
+impl Watched {
+    fn stamp(path: &Path) -> Stamp {
+        path.metadata().ok().and_then(|metadata| Some((metadata.modified().ok()?, metadata.len())))
+    }
+
+    fn add(&self, path: &Path) {
+        self.0.lock().unwrap_or_else(PoisonError::into_inner).push((path.to_owned(), Self::stamp(path)));
+    }
+
+    pub fn has_changed(&self) -> bool {
+        self.0.lock().unwrap_or_else(PoisonError::into_inner).iter().any(|(path, stamp)| Self::stamp(path) != *stamp)
+    }
+}
+
 #[derive(Clone, Debug)]
 pub struct Files {
+    watched: Watched,
     folder: PathBuf,
     /// By name within the folder, the project first.
     contents: IndexMap<String, Arc<[u8]>>,
@@ -27,11 +50,21 @@ pub struct Files {
 
 impl Files {
     pub fn open(project: &Path) -> Result<Self, Problem> {
+        Self::open_watched(project, &Watched::default())
+    }
+
+    pub fn open_watched(project: &Path, watched: &Watched) -> Result<Self, Problem> {
+        watched.add(project);
         let shown = project.display().to_string();
         let bytes = read(project, &shown, TEXT_LIMIT)?;
         let folder = project.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
         let name = project.file_name().unwrap_or_default().to_string_lossy().into_owned();
-        let mut files = Self { folder: folder.to_owned(), contents: IndexMap::new(), sources: Vec::new() };
+        let mut files = Self {
+            watched: watched.clone(),
+            folder: folder.to_owned(),
+            contents: IndexMap::new(),
+            sources: Vec::new(),
+        };
         files.add_source(shown, &bytes)?;
         files.contents.insert(name, bytes.into());
         Ok(files)
@@ -42,7 +75,12 @@ impl Files {
     pub fn in_memory(text: &str) -> Self {
         let name = "proyecto.toml".to_owned();
         let contents = IndexMap::from([(name.clone(), text.as_bytes().into())]);
-        Self { folder: ".".into(), contents, sources: vec![Source { name, text: text.to_owned() }] }
+        Self {
+            watched: Watched::default(),
+            folder: ".".into(),
+            contents,
+            sources: vec![Source { name, text: text.to_owned() }],
+        }
     }
 
     /// The same folder, with another text for the project.
@@ -68,20 +106,12 @@ impl Files {
                 "copie el archivo junto al proyecto o a una subcarpeta suya",
             )
         };
-        let slashed = written.trim().replace('\\', "/");
-        let mut steps = Vec::new();
-        for component in Path::new(&slashed).components() {
-            match component {
-                Component::Normal(step) if !step.to_string_lossy().contains(':') => steps.push(step.to_string_lossy()),
-                Component::CurDir => {}
-                _ => return Err(outside()),
-            }
-        }
-        let name = steps.join("/");
+        let name = inner_name(written).ok_or_else(outside)?;
         if let Some(bytes) = self.contents.get(&name) {
             return Ok((name, bytes.clone()));
         }
         let path = self.folder.join(&name);
+        self.watched.add(&path);
         // A link may lead outside although the name does not.
         if let (Ok(real), Ok(folder)) = (path.canonicalize(), self.folder.canonicalize())
             && !real.starts_with(folder)
@@ -102,7 +132,7 @@ impl Files {
         convert: impl FnOnce(&[u8]) -> Option<Result<String, Problem>>,
     ) -> Result<usize, Problem> {
         let (name, bytes) = self.bytes(written)?;
-        let shown = self.folder.join(name).display().to_string().trim_start_matches("./").to_owned();
+        let shown = self.shown(&name);
         if let Some(known) = self.sources.iter().position(|source| source.name == shown) {
             return Ok(known);
         }
@@ -126,9 +156,37 @@ impl Files {
 
     /// The SHA-256 of all the files, one after another.
     pub fn fingerprint(&self) -> String {
-        let hash = self.contents.values().fold(Sha256::new(), |hash, bytes| hash.chain_update(bytes));
-        hash.finalize().iter().map(|byte| format!("{byte:02x}")).collect()
+        sha256(self.contents.values())
     }
+
+    /// A short one for each picture and template: the files that give no values.
+    pub fn unread_fingerprints(&self) -> impl Iterator<Item = (&String, String)> {
+        let is_table =
+            |name: &str| !name.ends_with(".j2") && self.sources.iter().any(|source| source.name == self.shown(name));
+        let others = self.contents.iter().skip(1).filter(move |(name, _)| !is_table(name));
+        others.map(|(name, bytes)| (name, sha256([bytes])[..16].to_owned()))
+    }
+
+    fn shown(&self, name: &str) -> String {
+        self.folder.join(name).display().to_string().trim_start_matches("./").to_owned()
+    }
+}
+
+fn sha256<'a>(files: impl IntoIterator<Item = &'a Arc<[u8]>>) -> String {
+    let hash = files.into_iter().fold(Sha256::new(), |hash, bytes| hash.chain_update(bytes));
+    hash.finalize().iter().map(|byte| format!("{byte:02x}")).collect()
+}
+
+/// A relative path in canonical form, or `None` if on any system it could lead out of its folder.
+pub fn inner_name(written: &str) -> Option<String> {
+    let slashed = written.trim().replace('\\', "/");
+    let steps = Path::new(&slashed).components().filter(|step| *step != Component::CurDir).map(|step| match step {
+        Component::Normal(step) => {
+            step.to_str().filter(|step| !step.contains(|sign: char| sign == ':' || sign.is_control()))
+        }
+        _ => None,
+    });
+    Some(steps.collect::<Option<Vec<_>>>()?.join("/"))
 }
 
 /// Reads a regular file of at most `limit` bytes. `shown` is what the messages call it.

@@ -21,8 +21,8 @@ pub enum Shape {
     Word,
     /// A text with its own place on the page.
     Text,
-    /// A text in a notation of its own, with an example of it and a test.
-    Notation(&'static str, fn(&str) -> Result<(), Problem>),
+    /// A text in a notation of its own, with an example of it and a reader that gives its one canonical spelling.
+    Notation(&'static str, fn(&str) -> Result<String, Problem>),
     /// Markdown.
     Prose,
     /// The name of a picture in the project's folder.

@@ -5,7 +5,7 @@
 //! [`Fields`], which applies inheritance, and the reader applies defaults. Errors pile up, so one run reports many.
 
 mod date;
-mod files;
+pub mod files;
 mod key;
 pub mod number;
 mod parse;
@@ -22,4 +22,4 @@ pub use key::{Key, KeySet, Presence, Shape};
 pub use parse::is_sound_name;
 pub use reader::{Reader, lower_first};
 pub use table::{Field, Fields, Item, Table};
-pub use text::fold;
+pub use text::{decode, fold};

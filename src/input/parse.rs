@@ -147,14 +147,14 @@ impl Reader {
                 self.item(key, shape, id, span, &Spanned::new(value.span(), DeValue::String(digits.as_str().into())))?
             }
             // `numero = 6` and `revision = 2` are natural to type.
-            (Shape::Text, DeValue::Integer(digits)) => self.text_item(key, shape, id, digits.as_str())?,
+            (Shape::Text, DeValue::Integer(digits)) => self.text_item(key, shape, id, span, digits.as_str())?,
             (Shape::Word | Shape::Text | Shape::Notation(..), DeValue::String(text)) => {
-                self.text_item(key, shape, id, text)?
+                self.text_item(key, shape, id, span, text)?
             }
             (Shape::Prose, DeValue::String(text)) => {
                 let text = text::printable(text)?;
                 self.setting(key, id, text.trim(), None, false);
-                Item::Prose(prose::parse(&text, span, self))
+                Item::Prose(prose::Prose { id: id.to_owned(), nodes: prose::parse(&text, span, self) })
             }
             (Shape::Picture, DeValue::String(name)) => {
                 self.setting(key, id, name, None, false);
@@ -164,7 +164,7 @@ impl Reader {
                 let written = value.get_ref();
                 let date = written.as_datetime().and_then(|datetime| datetime.date).map(|date| date.to_string());
                 let date = Date::parse(date.as_deref().or(written.as_str()).unwrap_or_default())?;
-                self.setting(key, id, &date.to_string(), None, false);
+                self.setting(key, id, &format!("{}-{:02}-{:02}", date.year, date.month, date.day), None, false);
                 Item::Date(date)
             }
             (Shape::Point(count), DeValue::Array(items)) if items.len() == count => {
@@ -236,10 +236,12 @@ impl Reader {
             };
             return Err(Problem::new(format!("«{}» está fuera de su intervalo válido", key.name), remedy));
         }
+        // Fifteen digits drop the dust of the conversion, so that "235 cm" and "2,35 m" are the very same number.
+        let value = format!("{value:.14e}").parse().unwrap_or(value);
         Ok(Item::Quantity(self.input(key, measure, id, value, Some(typed), Origin::Given(span))))
     }
 
-    fn text_item(&mut self, key: &Key, shape: Shape, id: &str, written: &str) -> Result<Item, Problem> {
+    fn text_item(&mut self, key: &Key, shape: Shape, id: &str, span: Span, written: &str) -> Result<Item, Problem> {
         let text = text::printable(written)?.replace(['\n', '\t'], " ").trim().to_owned();
         if !(1..=LONGEST_TEXT).contains(&text.chars().count()) {
             return Err(Problem::new(
@@ -247,10 +249,9 @@ impl Reader {
                 format!("escriba entre 1 y {LONGEST_TEXT} caracteres"),
             ));
         }
-        if let Shape::Notation(_, test) = shape {
-            test(&text)?;
-        }
-        self.setting(key, id, &text, (!matches!(shape, Shape::Text)).then_some(&text), false);
+        let canonical = if let Shape::Notation(_, read) = shape { read(&text)? } else { text.clone() };
+        self.setting(key, id, &canonical, (!matches!(shape, Shape::Text)).then_some(&text), false);
+        self.sheet.settings[id].span = Some(span);
         Ok(Item::Text(text))
     }
 }

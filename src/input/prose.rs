@@ -11,7 +11,12 @@ const DEEPEST: usize = 12;
 /// Decoding needs about four bytes a pixel, and export as much again.
 const MOST_PIXELS: usize = 50_000_000;
 
-pub type Prose = Vec<Node>;
+#[derive(Clone, Debug, Default)]
+pub struct Prose {
+    /// That of its key.
+    pub id: String,
+    pub nodes: Vec<Node>,
+}
 
 #[derive(Clone, Debug)]
 pub enum Node {
@@ -78,7 +83,7 @@ impl Picture {
 }
 
 /// `span` is that of the TOML string, where errors point.
-pub(super) fn parse(markdown: &str, span: Span, reader: &mut Reader) -> Prose {
+pub(super) fn parse(markdown: &str, span: Span, reader: &mut Reader) -> Vec<Node> {
     let markdown = dedented(markdown);
     let options = Options::ENABLE_TABLES | Options::ENABLE_STRIKETHROUGH;
     let mut open: Vec<(Element, Vec<Node>)> = Vec::new();

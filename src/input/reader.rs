@@ -214,9 +214,10 @@ impl Reader {
 
     pub(super) fn setting(&mut self, key: &Key, id: &str, written: &str, wording: Option<&str>, is_default: bool) {
         let (written, wording) = (written.to_owned(), wording.map(str::to_owned));
-        self.sheet
-            .settings
-            .insert(id.to_owned(), Setting { description: self.description(key), written, wording, is_default });
+        self.sheet.settings.insert(
+            id.to_owned(),
+            Setting { description: self.description(key), written, wording, is_default, span: None },
+        );
     }
 
     pub(super) fn flag_setting(&mut self, key: &Key, id: &str, flag: bool, is_default: bool) -> Item {

@@ -56,6 +56,10 @@ impl Field {
         if let Item::Text(text) = &self.item { Some(text) } else { None }
     }
 
+    pub fn date(&self) -> Option<Date> {
+        if let Item::Date(date) = self.item { Some(date) } else { None }
+    }
+
     pub fn quantity(&self) -> Quantity {
         if let Item::Quantity(quantity) = self.item { quantity } else { Quantity::REFUSED }
     }

@@ -7,7 +7,7 @@ use unicode_normalization::char::is_combining_mark;
 use crate::diagnostic::Problem;
 
 /// Decodes UTF-8 or UTF-16, with or without a mark, or else Windows-1252, the code page of Spanish Windows.
-pub(super) fn decode(bytes: &[u8]) -> Result<String, Problem> {
+pub fn decode(bytes: &[u8]) -> Result<String, Problem> {
     let (encoding, mark) = Encoding::for_bom(bytes).unwrap_or(match bytes {
         [1..=255, 0, ..] => (UTF_16LE, 0),
         [0, 1..=255, ..] => (UTF_16BE, 0),

@@ -12,8 +12,9 @@ pub use symbol::{split_symbol, typst_string};
 use crate::calc::measure::{FACTOR, Notation, SAFETY, UNBOUNDED};
 use crate::calc::{Check, Expr, Measure, Message, Piece, Quantity, Sheet};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum UnitSystem {
+    #[default]
     International,
     Technical,
 }

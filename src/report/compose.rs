@@ -9,10 +9,12 @@ use minijinja::syntax::SyntaxConfig;
 use minijinja::value::ValueKind;
 use minijinja::{AutoEscape, Environment, ErrorKind, Output, State, UndefinedBehavior, Value};
 
-use super::context;
-use super::objects::Page;
+use super::page::{CHANGED, Marks, Page};
+use super::{Edition, context};
 use crate::diagnostic::Problem;
+use crate::facts::Fact;
 use crate::print::typst_string;
+use crate::review::{Changes, Review, Version};
 use crate::{Error, Project};
 
 macro_rules! templates {
@@ -25,6 +27,9 @@ pub const TEMPLATES: &[(&str, &str)] = templates![
     "anejo.typ.j2",
     "estilo.typ.j2",
     "portada.typ.j2",
+    "indice.typ.j2",
+    "cambios.typ.j2",
+    "informe.typ.j2",
     "preliminares.typ.j2",
     "conclusiones.typ.j2",
     "comun.typ.j2",
@@ -55,18 +60,35 @@ pub struct Composed {
     pub source: String,
     /// The ids of the values and of the checks that the templates printed.
     #[cfg(test)]
-    pub printed: super::objects::Printed,
+    pub printed: super::page::Printed,
 }
 
-pub fn compose(project: &Project) -> Result<Composed, Error> {
-    let page = Arc::new(Page::new(project));
-    let rendered = environment()
-        .and_then(|environment| environment.get_template("anejo.typ.j2")?.render(context::annex(project, &page)));
+pub fn annex(project: &Project, edition: Edition) -> Result<Composed, Error> {
+    let (mut marks, mut review) = (Marks::default(), None);
+    if let Some(old) = edition.since {
+        let new = Version::of(project);
+        let changes = Changes::between(&old.results, &new.results);
+        marks = Marks {
+            values: changes.rewritten(&old.results, &new.results),
+            checks: changes.checks.keys().cloned().collect(),
+        };
+        review = Some(Review::of(old, &new, &changes, false));
+    }
+    let page = Arc::new(Page::new(project, marks));
     Ok(Composed {
-        source: rendered.map_err(|error| template_problem(&error))?,
+        source: render("anejo.typ.j2", page.value_of(context::annex(project, &page, edition, review.as_ref())))?,
         #[cfg(test)]
         printed: page.printed(),
     })
+}
+
+pub fn change_report(facts: Fact) -> Result<String, Error> {
+    render("informe.typ.j2", Arc::new(Page::default()).value_of(facts))
+}
+
+fn render(template: &str, context: Value) -> Result<String, Error> {
+    let rendered = environment().and_then(|environment| environment.get_template(template)?.render(context));
+    Ok(rendered.map_err(|error| template_problem(&error))?)
 }
 
 fn environment() -> Result<Environment<'static>, minijinja::Error> {
@@ -98,6 +120,9 @@ pub fn literal(text: &str) -> String {
     // Even an empty string would open a paragraph.
     if text.is_empty() {
         return String::new();
+    }
+    if text.contains(CHANGED) {
+        return format!("#cambio;{}", literal(&text.replace(CHANGED, "")));
     }
     let mut breakable = String::with_capacity(text.len());
     for word in text.split_inclusive(' ') {

@@ -1,57 +1,78 @@
 //! The variables that the templates start from.
 
-use std::sync::Arc;
-
 use indexmap::IndexMap;
-use minijinja::Value;
 
-use super::objects::Page;
+use super::Edition;
+use super::page::Page;
+use super::results::Results;
 use super::typeset::{picture_markup, results_name};
 use crate::Project;
 use crate::chapters::Chapter;
 use crate::codes::soil::Soil;
+use crate::document::Document;
 use crate::facts::{Fact, facts};
 use crate::input::Date;
-use crate::print::UnitSystem;
+use crate::print::{UnitSystem, decimal};
+use crate::review::Review;
 
 /// PDF/A demands a date, and the clock must not give it. This one conventionally means "unknown".
 const NO_DATE: Date = Date { year: 1970, month: 1, day: 1 };
 
-pub fn annex(project: &Project, page: &Arc<Page>) -> Value {
-    let (sheet, document) = (&project.sheet, &project.document);
+pub fn change_report(new: &Results, review: &Review, is_complete: bool, threshold: f64) -> Fact {
+    let annex = Document::recalled(|key| Some(new.settings.get(&format!("documento.{key}"))?.written.clone()));
+    let report = Document { title: format!("Informe de cambios. {}", annex.full_title()), number: None, ..annex };
+    facts! {
+        "documento" => document(&report),
+        "cambios" => review.facts(),
+        "completo" => is_complete,
+        "umbral" => (threshold > 0.0).then(|| decimal(threshold)),
+    }
+}
+
+fn document(document: &Document) -> Fact {
+    let Date { year, month, day } = document.date.unwrap_or(NO_DATE);
+    let revisions = document.revisions.iter().map(|revision| {
+        let date = revision.date.map(|date| date.to_string());
+        facts! { "letra" => revision.letter.as_str(), "fecha" => date, "descripcion" => revision.description.as_str() }
+    });
+    facts! {
+        "numero" => document.number.clone(),
+        "titulo" => document.title.as_str(),
+        "titulo_completo" => document.full_title(),
+        "proyecto" => document.project.clone(),
+        "cliente" => document.client.clone(),
+        "empresa" => document.company.clone(),
+        "autores" => document.authors.clone(),
+        "fecha" => document.date.map(|date| date.to_string()),
+        "revision" => document.revision.clone(),
+        "revisiones" => revisions.collect::<Fact>(),
+        "logo" => document.logo.as_ref().map(|logo| Fact::Markup(picture_markup(logo))),
+        "fecha_pdf" => Fact::Markup(format!("datetime(year: {year}, month: {month}, day: {day})")),
+        "sistema_tecnico" => document.units == UnitSystem::Technical,
+        "introduccion" => document.introduction.clone().map(Fact::Prose),
+        "conclusion" => document.conclusion.clone().map(Fact::Prose),
+    }
+}
+
+pub fn annex(project: &Project, page: &Page, edition: Edition, review: Option<&Review>) -> Fact {
+    let sheet = &project.sheet;
     let codes =
         sheet.documents().iter().filter_map(|cited| Some(facts! { "nombre" => cited.short, "titulo" => cited.title? }));
-    let Date { year, month, day } = document.date.unwrap_or(NO_DATE);
-    let facts = facts! {
-        "documento" => facts! {
-            "numero" => document.number.clone(),
-            "titulo" => document.title.as_str(),
-            "titulo_completo" => document.full_title(),
-            "proyecto" => document.project.clone(),
-            "cliente" => document.client.clone(),
-            "empresa" => document.company.clone(),
-            "autores" => document.authors.clone(),
-            "fecha" => document.date.map(|date| date.to_string()),
-            "revision" => document.revision.clone(),
-            "logo" => document.logo.as_ref().map(|logo| Fact::Markup(picture_markup(logo))),
-            "fecha_pdf" => Fact::Markup(format!("datetime(year: {year}, month: {month}, day: {day})")),
-            "sistema_tecnico" => document.units == UnitSystem::Technical,
-            "introduccion" => document.introduction.clone().map(Fact::Prose),
-            "conclusion" => document.conclusion.clone().map(Fact::Prose),
-        },
+    facts! {
+        "documento" => document(&project.document),
+        "cambios" => review.map(Review::facts),
         "programa" => facts! {
             "version" => env!("CARGO_PKG_VERSION"),
             "huella" => project.files.fingerprint(),
             "archivos" => project.files.contents().keys().cloned().collect::<Fact>(),
-            "resultados" => results_name(project),
+            "resultados" => edition.results.map(|_| results_name(project)),
         },
         "normas" => codes.collect::<Fact>(),
         "terrenos" => project.soils.all().map(soil).collect::<Fact>(),
         "capitulos" => project.chapters.iter().map(|one| chapter(project, one)).collect::<Fact>(),
         "avisos" => warnings(project, page),
         "cumple" => sheet.holds(),
-    };
-    page.value_of(facts)
+    }
 }
 
 fn soil(soil: &Soil) -> Fact {

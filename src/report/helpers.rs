@@ -5,13 +5,21 @@ use std::collections::BTreeSet;
 use indexmap::IndexMap;
 use minijinja::{Environment, Error, State, Value};
 
+use super::compose::literal;
+use super::page::CHANGED;
 use crate::input::lower_first;
 use crate::numeric::first_greatest;
 use crate::print::typst_string;
 
 pub fn register(environment: &mut Environment) {
     environment.add_filter("minuscula", |text: &str| lower_first(text));
-    environment.add_filter("cadena", |text: &str| Value::from_safe_string(typst_string(text)));
+    environment.add_filter("cadena", |text: &str| {
+        Value::from_safe_string(if text.contains(CHANGED) {
+            format!("[{}]", literal(text))
+        } else {
+            typst_string(text)
+        })
+    });
     environment.add_filter("entero", |number: i64| Value::from_safe_string(number.to_string()));
     environment.add_filter("anteponer", |text: &str, prefix: &str| format!("{prefix}{text}"));
     environment.add_filter("abreviado", shortened);

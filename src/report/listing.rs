@@ -16,7 +16,7 @@ pub fn listing(project: &Project) -> String {
         _ = writeln!(sections[position], "{id}{line}");
     };
     for (id, setting) in &sheet.settings {
-        if let Some(wording) = &setting.wording {
+        if let Some(wording) = setting.wording.as_ref().filter(|_| !id.starts_with("documento.revision")) {
             add(id, format!(" = {wording}  ({})", setting.description));
         }
     }

@@ -1,6 +1,6 @@
-//! What a calculated project is written as: the annex, the results and the plain listing.
+//! What a calculated project is written as: the annex, the results, the plain listing and the bill of quantities.
 //!
-//! For the annex, [`compose`] fills the minijinja templates, which gives Typst source, and [`typeset`] makes the PDF.
+//! For a PDF, [`compose`] fills the minijinja templates, which gives Typst source, and [`typeset`] does the rest.
 
 mod bc3;
 mod compose;
@@ -9,17 +9,28 @@ mod helpers;
 mod inspect;
 mod listing;
 mod objects;
+mod page;
 mod prose;
-mod results;
+pub mod results;
 #[cfg(test)]
 mod tests;
 mod typeset;
 
 pub use bc3::bc3;
 pub use listing::{check_table, listing};
-pub use typeset::Annex;
+pub use typeset::{Typeset, Typesetter};
 
+use crate::review::{Review, Version};
 use crate::{Error, Project};
+
+/// How an annex is to be issued.
+#[derive(Clone, Copy, Default)]
+pub struct Edition<'a> {
+    /// To be attached, with the project. With none, nothing is attached and the file is PDF/A-2b.
+    pub results: Option<&'a str>,
+    /// The version whose differences are marked.
+    pub since: Option<&'a Version>,
+}
 
 impl Project {
     /// Every value, check and warning as JSON, in the format that `docs/commands.md` describes.
@@ -29,10 +40,23 @@ impl Project {
 
     /// Typesets the annex as PDF/A-3b, with the project and its results attached.
     pub fn to_pdf(&self) -> Result<Vec<u8>, Error> {
-        Ok(self.annex()?.pdf)
+        let results = self.results_json();
+        Ok(self.annex(Edition { results: Some(&results), since: None }, &mut Typesetter::default())?.pdf)
     }
 
-    pub(crate) fn annex(&self) -> Result<Annex, Error> {
-        typeset::typeset(self, compose::compose(self)?.source)
+    pub(crate) fn annex(&self, edition: Edition, typesetter: &mut Typesetter) -> Result<Typeset, Error> {
+        let source = compose::annex(self, edition)?.source;
+        typesetter.run(source, typeset::files_of(self, edition), edition.results.is_some())
     }
+}
+
+/// The "Informe de cambios", under the heading of the new version. `threshold` is in per cent.
+pub fn change_report(
+    new: &results::Results,
+    review: &Review,
+    is_complete: bool,
+    threshold: f64,
+) -> Result<Typeset, Error> {
+    let source = compose::change_report(context::change_report(new, review, is_complete, threshold))?;
+    Typesetter::default().run(source, Vec::new(), false)
 }

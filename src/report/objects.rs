@@ -1,115 +1,22 @@
 //! What templates see of the sheet: scopes, values and checks. Their attributes are public; `docs/templates.md`
 //! lists them.
 
-use std::collections::BTreeSet;
 use std::fmt;
-use std::sync::{Arc, Mutex};
+use std::sync::Arc;
 
 use minijinja::value::{Object, ObjectRepr, from_args};
 use minijinja::{Error, ErrorKind, State, Value};
 
-use crate::Project;
-use crate::calc::{Check, Expr, Origin, Quantity, Role, Sheet, join};
+use super::page::{Members, Page, marked};
+use crate::calc::{Check, Expr, Origin, Quantity, Role, join};
 use crate::facts::{Fact, facts};
 use crate::numeric::first_greatest;
-use crate::print::{Figure, Math, Printer, UnitSystem, typst_string};
+use crate::print::{Figure, Math};
 
-#[derive(Clone, Debug, Default)]
-pub struct Printed {
-    pub values: BTreeSet<String>,
-    pub checks: BTreeSet<String>,
-}
-
-/// What all the objects of one annex share.
-#[derive(Debug)]
-pub struct Page {
-    sheet: Arc<Sheet>,
-    units: UnitSystem,
-    /// The ids under each soil, chapter and part, so that listing one does not search the whole sheet.
-    members: Vec<Members>,
-    printed: Mutex<Printed>,
-}
-
-#[derive(Clone, Debug, Default)]
-struct Members {
-    /// Those that belong to this group itself, not to a part of it.
-    inputs: Vec<Quantity>,
-    settings: Vec<String>,
-    /// Those of its parts too.
-    checks: Vec<String>,
-}
-
-impl Page {
-    pub fn new(project: &Project) -> Self {
-        let sheet = project.sheet.clone();
-        let mut members = vec![Members::default(); sheet.groups.len()];
-        let positions = |id: &str| sheet.groups_of(id).map(|(position, ..)| position).collect::<Vec<_>>();
-        for (id, quantity) in
-            sheet.values().into_iter().filter(|(_, quantity)| sheet.entry(*quantity).role != Role::Result)
-        {
-            positions(id).into_iter().take(1).for_each(|group| members[group].inputs.push(quantity));
-        }
-        for id in sheet.settings.keys() {
-            positions(id).into_iter().take(1).for_each(|group| members[group].settings.push(id.clone()));
-        }
-        for (id, _) in sheet.checks() {
-            positions(id).into_iter().for_each(|group| members[group].checks.push(id.to_owned()));
-        }
-        Self { sheet, units: project.document.units, members, printed: Mutex::default() }
-    }
-
-    pub fn printer(&self) -> Printer<'_> {
-        Printer { sheet: &self.sheet, units: self.units }
-    }
-
-    #[cfg(test)]
-    pub fn printed(&self) -> Printed {
-        self.printed.lock().unwrap().clone()
-    }
-
-    /// Tests read these notes to prove that no result is left off the pages.
-    fn note(&self, record: impl FnOnce(&mut Printed)) {
-        if cfg!(test)
-            && let Ok(mut printed) = self.printed.lock()
-        {
-            record(&mut printed);
-        }
-    }
-
-    fn show(&self, quantity: Quantity) -> Figure {
-        self.note(|printed| _ = printed.values.insert(self.sheet.id(quantity).to_owned()));
-        self.printer().figure(quantity)
-    }
-
-    /// The titles of the chapter and the part that hold `id`.
-    pub fn place(&self, id: &str) -> Vec<String> {
-        let mut titles: Vec<_> = self.sheet.groups_of(id).map(|(.., group)| group.title.clone()).collect();
-        titles.reverse();
-        titles
-    }
-
-    pub fn value_of(self: &Arc<Self>, fact: Fact) -> Value {
-        match fact {
-            Fact::Absent => Value::from(()),
-            Fact::Flag(flag) => Value::from(flag),
-            Fact::Text(text) => Value::from(text),
-            Fact::Markup(markup) => Value::from_safe_string(markup),
-            Fact::Value(quantity) => Value::from_object(ValueObject { page: self.clone(), quantity }),
-            Fact::Scope(id) => Value::from_object(ScopeObject { page: self.clone(), id }),
-            Fact::Drawing(drawing) => {
-                Value::from_safe_string(format!("#dibujo({}, {:.2}mm);", typst_string(&drawing.svg), drawing.width_mm))
-            }
-            Fact::Prose(prose) => Value::from_safe_string(super::prose::markup(&prose, &self.printer())),
-            Fact::List(items) => items.into_iter().map(|item| self.value_of(item)).collect::<Vec<_>>().into(),
-            Fact::Map(entries) => {
-                Value::from_pairs(entries.into_iter().map(|(name, fact)| (name, self.value_of(fact))))
-            }
-        }
-    }
-}
-
-fn markup(math: &Math) -> Value {
-    Value::from_safe_string(math.markup())
+/// A long line wraps, so a changed one is marked at both ends.
+fn markup(math: &Math, has_changed: bool) -> Value {
+    let bar = if has_changed { "#cambio;" } else { "" };
+    Value::from_safe_string(format!("{bar}{}{bar}", math.markup()))
 }
 
 /// A figure and its unit do not part at the end of a line.
@@ -118,9 +25,9 @@ pub fn unbroken(figure: Figure) -> String {
 }
 
 #[derive(Debug)]
-struct ValueObject {
-    page: Arc<Page>,
-    quantity: Quantity,
+pub(super) struct ValueObject {
+    pub page: Arc<Page>,
+    pub quantity: Quantity,
 }
 
 impl Object for ValueObject {
@@ -137,16 +44,25 @@ impl Object for ValueObject {
             "descripcion" => entry.description.as_str().into(),
             "simbolo" => Value::from_safe_string(printer.symbol(quantity).label()),
             "unidad" => printer.figure(quantity).unit().into(),
-            "cifra" => page.show(quantity).number().into(),
+            "cifra" => marked(page.show(quantity).number(), page.has_changed(quantity)).into(),
             "redondeada" => {
                 page.show(quantity);
-                Figure::fixed(entry.value, page.units.notation(entry.measure)).number().into()
+                marked(
+                    Figure::fixed(entry.value, printer.units.notation(entry.measure)).number(),
+                    page.has_changed(quantity),
+                )
+                .into()
             }
             "desarrollo" => {
                 page.show(quantity);
-                markup(&printer.worked(quantity))
+                let operands =
+                    if let Origin::Formula(formula) = &entry.origin { formula.operands() } else { Vec::new() };
+                markup(
+                    &printer.worked(quantity),
+                    operands.into_iter().chain([quantity]).any(|one| page.has_changed(one)),
+                )
             }
-            "formula" => printer.definition(quantity).as_ref().map_or(().into(), markup),
+            "formula" => printer.definition(quantity).map_or(().into(), |math| markup(&math, false)),
             "referencia" => entry.clause.map(|clause| clause.to_string()).unwrap_or_default().into(),
             "por_defecto" => matches!(entry.origin, Origin::Default(_)).into(),
             // A yes or a no, which the page gives in words.
@@ -159,7 +75,7 @@ impl Object for ValueObject {
     }
 
     fn render(self: &Arc<Self>, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&unbroken(self.page.show(self.quantity)))
+        f.write_str(&marked(unbroken(self.page.show(self.quantity)), self.page.has_changed(self.quantity)))
     }
 }
 
@@ -183,6 +99,7 @@ impl Object for CheckObject {
     fn get_value(self: &Arc<Self>, key: &Value) -> Option<Value> {
         let (page, check) = (&self.page, self.check()?);
         let printer = page.printer();
+        let has_changed = page.marks.checks.contains(&self.id);
         let figures = || {
             page.note(|printed| _ = printed.checks.insert(self.id.clone()));
             page.show(check.value);
@@ -198,19 +115,19 @@ impl Object for CheckObject {
             "capitulo" => page.place(&self.id).into_iter().next().into(),
             "cumple" => check.holds().into(),
             "orden" => check.severity().into(),
-            "valor" => unbroken(figures().value).into(),
-            "limite" => unbroken(figures().limit).into(),
-            "cifra" => figures().value.number().into(),
-            "cifra_limite" => figures().limit.number().into(),
+            "valor" => marked(unbroken(figures().value), has_changed).into(),
+            "limite" => marked(unbroken(figures().limit), has_changed).into(),
+            "cifra" => marked(figures().value.number(), has_changed).into(),
+            "cifra_limite" => marked(figures().limit.number(), has_changed).into(),
             "signo" => check.relation.sign(check.holds()).into(),
-            "aprovechamiento" => printer.check_figures(check).utilisation.number().into(),
+            "aprovechamiento" => marked(printer.check_figures(check).utilisation.number(), has_changed).into(),
             "diferencia" => unbroken(
                 printer.loose((check.value.value - check.limit.value()).abs(), page.sheet.entry(check.value).measure),
             )
             .into(),
             "comparacion" => {
                 figures();
-                markup(&printer.comparison(check))
+                markup(&printer.comparison(check), has_changed)
             }
             "referencia" => check.clause.map(|clause| clause.to_string()).unwrap_or_default().into(),
             _ => return None,
@@ -219,9 +136,9 @@ impl Object for CheckObject {
 }
 
 #[derive(Debug)]
-struct ScopeObject {
-    page: Arc<Page>,
-    id: String,
+pub(super) struct ScopeObject {
+    pub page: Arc<Page>,
+    pub id: String,
 }
 
 impl ScopeObject {
@@ -268,7 +185,7 @@ impl ScopeObject {
             let fields: [(&str, Value); 4] = [
                 ("clave", id.strip_prefix(&self.id)?.trim_start_matches('.').into()),
                 ("descripcion", setting.description.as_str().into()),
-                ("texto", setting.wording.as_deref()?.into()),
+                ("texto", marked(setting.wording.clone()?, self.page.marks.values.contains(id)).into()),
                 ("por_defecto", setting.is_default.into()),
             ];
             Some(Value::from_pairs(fields))

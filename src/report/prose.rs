@@ -4,20 +4,22 @@ use pulldown_cmark::Alignment;
 
 use super::compose::literal;
 use super::objects::unbroken;
+use super::page::{Page, marked};
 use super::typeset::picture_markup;
-use crate::input::prose::{Element, Node};
-use crate::print::{Printer, typst_string, verdict};
+use crate::input::prose::{Element, Node, Prose};
+use crate::print::{typst_string, verdict};
 
-pub fn markup(prose: &[Node], printer: &Printer) -> String {
+pub fn markup(Prose { id, nodes: prose }: &Prose, page: &Page) -> String {
     // Whether the writer starts from `#` or from `##`, the topmost headings are subsections of the chapter.
     let levels = prose
         .iter()
         .filter_map(|node| if let Node::Element(Element::Heading(level), _) = node { Some(*level) } else { None });
-    Writer { printer, top_level: levels.min().unwrap_or(1) }.nodes(prose)
+    let markup = Writer { page, top_level: levels.min().unwrap_or(1) }.nodes(prose);
+    if page.marks.values.contains(id) { format!("#texto-cambiado[{markup}]") } else { markup }
 }
 
 struct Writer<'a> {
-    printer: &'a Printer<'a>,
+    page: &'a Page,
     top_level: usize,
 }
 
@@ -35,7 +37,10 @@ impl Writer<'_> {
         match node {
             Node::Text(text) => literal(text),
             Node::Code(code) => format!("#monoespaciado[{}];", literal(code)),
-            Node::Mention(id) => literal(&self.mention(id)),
+            Node::Mention(id) => literal(&marked(
+                self.mention(id),
+                self.page.marks.values.contains(id) || self.page.marks.checks.contains(id),
+            )),
             Node::LineBreak => "#linebreak();".into(),
             Node::Rule => "\n#line(length: 100%, stroke: 0.4pt)\n".into(),
             Node::Element(element, children) => self.element(element, children),
@@ -43,7 +48,7 @@ impl Writer<'_> {
     }
 
     fn mention(&self, id: &str) -> String {
-        let (printer, sheet) = (self.printer, self.printer.sheet);
+        let (printer, sheet) = (self.page.printer(), &self.page.sheet);
         let as_check = || {
             let check = sheet.check(id)?;
             let (figures, holds) = (printer.check_figures(check), check.holds());

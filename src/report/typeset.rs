@@ -12,19 +12,21 @@ use typst::{Library, LibraryExt, World, WorldExt};
 use typst_layout::PagedDocument;
 use typst_pdf::{PdfOptions, PdfStandard, PdfStandards};
 
-use super::inspect;
+use super::{Edition, inspect};
 use crate::diagnostic::Problem;
 use crate::fonts::FONTS;
 use crate::input::prose::Picture;
 use crate::print::typst_string;
 use crate::{Error, Project};
 
+/// With more edits than this, parsing anew is quicker.
+const MOST_EDITS: usize = 400;
+
 static LIBRARY: LazyLock<LazyHash<Library>> = LazyLock::new(|| LazyHash::new(Library::default()));
 static BOOK: LazyLock<LazyHash<FontBook>> = LazyLock::new(|| LazyHash::new(FontBook::from_fonts(FONTS.iter())));
 
-pub struct Annex {
+pub struct Typeset {
     pub pdf: Vec<u8>,
-    pub results: String,
     pub document: PagedDocument,
     /// Flaws of the pages that do not stop the annex from being written, in Spanish.
     pub flaws: Vec<String>,
@@ -84,26 +86,62 @@ impl World for Desk {
     }
 }
 
-pub fn typeset(project: &Project, source: String) -> Result<Annex, Error> {
-    let results = project.results_json();
+/// What Typst may read for an annex.
+pub fn files_of(project: &Project, edition: Edition) -> Vec<(String, Bytes)> {
     let inputs = project.files.contents().iter().map(|(name, bytes)| (name.clone(), Bytes::new(Arc::clone(bytes))));
-    let files = inputs.chain([(results_name(project), Bytes::from_string(results.clone()))]).collect();
-    let path = VirtualPath::new("/anejo.typ").expect("a plain name is a valid path");
-    let desk = Desk { main: Source::new(RootedPath::new(VirtualRoot::Project, path).intern(), source), files };
+    inputs
+        .chain(edition.results.map(|results| (results_name(project), Bytes::from_string(results.to_owned()))))
+        .collect()
+}
 
-    let compiled = typst::compile::<PagedDocument>(&desk);
-    let document = compiled.output.map_err(|errors| failure(&desk, &errors))?;
-    let options = PdfOptions {
-        creator: Smart::Custom(Some(format!("anejo {}", env!("CARGO_PKG_VERSION")))),
-        standards: PdfStandards::new(&[PdfStandard::A_3b]).expect("one standard agrees with itself"),
-        // Tags would make the file four times larger.
-        tagged: false,
-        ..PdfOptions::default()
-    };
-    let pdf = typst_pdf::pdf(&document, &options).map_err(|errors| failure(&desk, &errors))?;
-    let warnings = compiled.warnings.iter().map(|warning| format!("el compositor advierte: {}", warning.message));
-    let flaws = warnings.chain(inspect::flaws(&document)).collect();
-    Ok(Annex { pdf, results, document, flaws })
+/// Remembers the last source. Typst reuses the layout of whatever was not edited in it.
+#[derive(Default)]
+pub struct Typesetter {
+    last: Option<Source>,
+}
+
+impl Typesetter {
+    fn source(&mut self, text: String) -> Source {
+        let Some(mut source) = self.last.take() else {
+            let path = VirtualPath::new("/anejo.typ").expect("a plain name is a valid path");
+            return Source::new(RootedPath::new(VirtualRoot::Project, path).intern(), text);
+        };
+        let before = source.text().to_owned();
+        let [old, new] = [&before, &text].map(|text| text.split_inclusive('\n').collect::<Vec<_>>());
+        let mut edits = similar::capture_diff_slices(similar::Algorithm::Patience, &old, &new);
+        edits.retain(|edit| edit.tag() != similar::DiffTag::Equal);
+        if edits.len() > MOST_EDITS {
+            source.replace(&text);
+            return source;
+        }
+        let length = |lines: &[&str]| lines.iter().map(|line| line.len()).sum::<usize>();
+        for edit in edits.iter().rev() {
+            let start = length(&old[..edit.old_range().start]);
+            source.edit(start..start + length(&old[edit.old_range()]), &new[edit.new_range()].concat());
+        }
+        // This changes nothing, unless an edit went astray.
+        source.replace(&text);
+        source
+    }
+
+    pub fn run(&mut self, text: String, files: Vec<(String, Bytes)>, has_attachments: bool) -> Result<Typeset, Error> {
+        let desk = Desk { main: self.source(text), files };
+        self.last = Some(desk.main.clone());
+        let compiled = typst::compile::<PagedDocument>(&desk);
+        let document = compiled.output.map_err(|errors| failure(&desk, &errors))?;
+        let standard = if has_attachments { PdfStandard::A_3b } else { PdfStandard::A_2b };
+        let options = PdfOptions {
+            creator: Smart::Custom(Some(format!("anejo {}", env!("CARGO_PKG_VERSION")))),
+            standards: PdfStandards::new(&[standard]).expect("one standard agrees with itself"),
+            // Tags would make the file four times larger.
+            tagged: false,
+            ..PdfOptions::default()
+        };
+        let pdf = typst_pdf::pdf(&document, &options).map_err(|errors| failure(&desk, &errors))?;
+        let warnings = compiled.warnings.iter().map(|warning| format!("el compositor advierte: {}", warning.message));
+        let flaws = warnings.chain(inspect::flaws(&document)).collect();
+        Ok(Typeset { pdf, document, flaws })
+    }
 }
 
 fn failure(desk: &Desk, errors: &[SourceDiagnostic]) -> Error {

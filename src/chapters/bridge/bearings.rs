@@ -18,9 +18,13 @@ const SIZES: [Key; 4] = [
 pub struct Size([f64; 4]);
 
 impl Size {
+    pub fn squeezed(text: &str) -> String {
+        text.to_lowercase().replace(char::is_whitespace, "").replace('×', "x")
+    }
+
     pub fn parse(text: &str) -> Result<Self, Problem> {
         let read = || {
-            let text = text.to_lowercase().replace(char::is_whitespace, "").replace('×', "x");
+            let text = Self::squeezed(text);
             let (plan, layer) = text.strip_suffix(')')?.split_once('(')?;
             let (rubber, steel) = layer.split_once('+')?;
             let pieces = plan.trim_end_matches('x').split('x').chain([rubber, steel]);
@@ -58,7 +62,7 @@ impl Bearings {
         });
         let limits = fields.merged(&SHEAR);
         Self {
-            name: fields.text(&BEARINGS).unwrap_or_default().to_owned(),
+            name: Size::squeezed(fields.text(&BEARINGS).unwrap_or_default()),
             sizes,
             modulus: r.quantity(fields, &RUBBER),
             slow_limit: r.quantity(&limits, &SLOW_SHEAR),

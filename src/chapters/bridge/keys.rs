@@ -46,7 +46,10 @@ pub const QUAKE: Key = Key::quantity("fuerza_sismica", "S", FORCE, "Fuerza sísm
 pub const FCK: Key = Key::quantity("fck", "f_ck", STRESS, "Resistencia del hormigón").within(15e3, 90e3).required();
 pub const CONCRETE: Key = Key::new(
     "hormigon",
-    Shape::Any(&[Shape::Notation("HP-45", |text| strength_mpa(text).map(drop)), Shape::Table(&[&[FCK]])]),
+    Shape::Any(&[
+        Shape::Notation("HP-45", |text| strength_mpa(text).map(|_| text.to_uppercase())),
+        Shape::Table(&[&[FCK]]),
+    ]),
     "Hormigón",
 )
 .follows("with a collection, 350 kp/cm² for beams and 250 for shafts");
@@ -107,8 +110,11 @@ pub const SLAB: Key =
     Key::new("losa", Shape::Choice(&[("continua", "continua"), ("junta", "con junta")]), "Losa sobre la pila");
 
 pub const HEIGHT: Key = Key::quantity("altura", "H", LENGTH, "Altura").within(0.1, 200.0);
-pub const BEARINGS: Key =
-    Key::new("apoyos", Shape::Notation("250x300x5(8+3)", |text| Size::parse(text).map(drop)), "Aparatos de apoyo");
+pub const BEARINGS: Key = Key::new(
+    "apoyos",
+    Shape::Notation("250x300x5(8+3)", |text| Size::parse(text).map(|_| Size::squeezed(text))),
+    "Aparatos de apoyo",
+);
 pub const RUBBER: Key = Key::quantity("modulo_neopreno", "G", STRESS, "Módulo del neopreno en acciones lentas")
     .within(600.0, 1500.0)
     .default("100 Mp/m2");

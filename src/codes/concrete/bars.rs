@@ -12,9 +12,9 @@ use crate::print::decimal;
 
 const DIAMETERS: [u8; 10] = [6, 8, 10, 12, 14, 16, 20, 25, 32, 40];
 
-pub const BARS: Shape = Shape::Notation("Ø16 a 20 cm", |text| Bars::parse(text).map(drop));
+pub const BARS: Shape = Shape::Notation("Ø16 a 20 cm", |text| Ok(Bars::parse(text)?.to_string()));
 
-pub const LINKS: Shape = Shape::Notation("4Ø12 a 25 cm", |text| Links::parse(text).map(drop));
+pub const LINKS: Shape = Shape::Notation("4Ø12 a 25 cm", |text| Ok(Links::parse(text)?.to_string()));
 
 /// Half the least mandrel for a bent bar of B 500: 12 diameters up to Ø25, and 14 beyond.
 pub fn standard_bend_radius(diameter: Quantity) -> Expr {

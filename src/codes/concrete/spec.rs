@@ -15,15 +15,15 @@ const AGGREGATE: Key =
 const FYK: Key =
     Key::quantity("fyk", "f_yk", STRESS, "Límite elástico característico del acero").within(390e3, 520e3).required();
 const EXPOSURE: Key =
-    Key::new("ambiente", Shape::Notation("XC2", |text| Exposure::parse(text).map(drop)), "Clase de exposición")
+    Key::new("ambiente", Shape::Notation("XC2", |text| Ok(Exposure::parse(text)?.name())), "Clase de exposición")
         .follows("the designation's; else XC2, or IIa under EHE-08");
 
 const CONCRETE_SHAPES: [Shape; 2] = [
-    Shape::Notation("HA-30/F/20/XC2", |text| Designation::parse(text).map(drop)),
+    Shape::Notation("HA-30/F/20/XC2", |text| Designation::parse(text).map(|_| squeezed(text))),
     Shape::Table(&[&[FCK, AGGREGATE, EXPOSURE]]),
 ];
 const STEEL_SHAPES: [Shape; 2] =
-    [Shape::Notation("B 500 S", |text| steel_grade(text).map(drop)), Shape::Table(&[&[FYK]])];
+    [Shape::Notation("B 500 S", |text| steel_grade(text).map(|_| squeezed(text))), Shape::Table(&[&[FYK]])];
 
 const CONCRETE: Key = Key::new("hormigon", Shape::Any(&CONCRETE_SHAPES), "Hormigón").required();
 const STEEL: Key = Key::new("acero", Shape::Any(&STEEL_SHAPES), "Acero de las armaduras").default("B 500 S");
@@ -92,6 +92,11 @@ impl Designation {
             _ => Err(malformed()),
         }
     }
+}
+
+/// A designation without what does not change its meaning.
+fn squeezed(text: &str) -> String {
+    text.to_uppercase().replace([' ', '\u{a0}'], "")
 }
 
 /// The yield strength in MPa.

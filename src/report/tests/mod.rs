@@ -9,10 +9,10 @@ use std::sync::LazyLock;
 use typst::layout::Transform;
 use typst_layout::PagedDocument;
 
-use super::compose::compose;
 use super::inspect::each_text;
-use super::objects::Printed;
-use super::typeset::typeset;
+use super::page::Printed;
+use super::typeset::files_of;
+use super::{Edition, Typesetter, compose};
 use crate::Project;
 use crate::calc::{Expr, Origin};
 use crate::input::Files;
@@ -47,8 +47,10 @@ fn squeezed(text: &str) -> String {
 }
 
 fn build(name: String, project: Project) -> Built {
-    let composed = compose(&project).unwrap_or_else(|error| panic!("{name}: {error}"));
-    let annex = typeset(&project, composed.source).unwrap_or_else(|error| panic!("{name}: {error}"));
+    let composed = compose::annex(&project, Edition::default()).unwrap_or_else(|error| panic!("{name}: {error}"));
+    let annex = Typesetter::default()
+        .run(composed.source, files_of(&project, Edition::default()), false)
+        .unwrap_or_else(|error| panic!("{name}: {error}"));
     comemo::evict(2);
     Built { name, project, printed: composed.printed, flaws: annex.flaws, text: text_of(&annex.document) }
 }
@@ -137,7 +139,7 @@ fn no_text_passes_a_margin_and_no_glyph_is_missing() {
 #[test]
 fn the_margin_guard_catches_a_line_that_runs_off_the_page() {
     let source = "#set document(date: datetime(year: 2026, month: 1, day: 1))\n#set page(margin: 30mm)\n#box(width: 30cm)[#h(1fr) fuera]";
-    assert_eq!(typeset(&ALL[0].project, source.to_owned()).unwrap().flaws.len(), 1);
+    assert_eq!(Typesetter::default().run(source.to_owned(), Vec::new(), false).unwrap().flaws.len(), 1);
 }
 
 #[test]

@@ -1,0 +1,33 @@
+//! `anejo watch`. It polls the few files that a project uses, which also sees editors that save by renaming.
+
+use std::time::{Duration, Instant};
+
+use super::args::Target;
+use super::build::{pdf_path, write_annex};
+use super::{Status, note, reported};
+use crate::input::Files;
+use crate::input::files::Watched;
+use crate::report::Typesetter;
+use crate::{Error, Project};
+
+const PAUSE: Duration = Duration::from_millis(40);
+/// What the typesetter remembers is dropped after so many builds that do not use it.
+const MEMORY: usize = 3;
+
+pub fn watch(target: &Target) -> Result<Status, Error> {
+    let (pdf, mut typesetter) = (pdf_path(&target.project, &target.print)?, Typesetter::default());
+    Files::open(&target.project)?;
+    loop {
+        let (start, watched) = (Instant::now(), Watched::default());
+        let project = Files::open_watched(&target.project, &watched).map_err(Error::from).and_then(Project::from_files);
+        let status = reported(project.and_then(|project| write_annex(&project, &pdf, &target.print, &mut typesetter)));
+        let outcome = if status == Status::Wrong { "No se ha escrito nada" } else { "Hecho" };
+        note(&format!("{outcome} ({} ms). Esperando cambios; Ctrl+C para salir.", start.elapsed().as_millis()));
+        comemo::evict(MEMORY);
+        while !watched.has_changed() {
+            std::thread::sleep(PAUSE);
+        }
+        // An editor may save in several steps.
+        std::thread::sleep(PAUSE);
+    }
+}

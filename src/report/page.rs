@@ -1,0 +1,125 @@
+//! What all the template objects of one annex share: the sheet, its index by parts, and what is to be marked.
+
+use std::collections::BTreeSet;
+use std::sync::{Arc, Mutex};
+
+use minijinja::Value;
+
+use super::objects::{ScopeObject, ValueObject};
+use crate::Project;
+use crate::calc::{Quantity, Role, Sheet};
+use crate::facts::Fact;
+use crate::print::{Figure, Printer, UnitSystem, typst_string};
+
+/// Travels inside a text until it is printed, and there becomes a bar in the margin. Users cannot type it.
+pub const CHANGED: char = '\u{2}';
+
+pub fn marked(text: String, has_changed: bool) -> String {
+    if has_changed { format!("{CHANGED}{text}") } else { text }
+}
+
+/// The ids that differ from an earlier version.
+#[derive(Debug, Default)]
+pub struct Marks {
+    /// Options and texts too.
+    pub values: BTreeSet<String>,
+    pub checks: BTreeSet<String>,
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Printed {
+    pub values: BTreeSet<String>,
+    pub checks: BTreeSet<String>,
+}
+
+#[derive(Debug, Default)]
+pub struct Page {
+    pub sheet: Arc<Sheet>,
+    pub marks: Marks,
+    units: UnitSystem,
+    /// The ids under each soil, chapter and part, so that listing one does not search the whole sheet.
+    pub members: Vec<Members>,
+    printed: Mutex<Printed>,
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Members {
+    /// Those that belong to this group itself, not to a part of it.
+    pub inputs: Vec<Quantity>,
+    pub settings: Vec<String>,
+    /// Those of its parts too.
+    pub checks: Vec<String>,
+}
+
+impl Page {
+    pub fn new(project: &Project, marks: Marks) -> Self {
+        let sheet = project.sheet.clone();
+        let mut members = vec![Members::default(); sheet.groups.len()];
+        let positions = |id: &str| sheet.groups_of(id).map(|(position, ..)| position).collect::<Vec<_>>();
+        for (id, quantity) in
+            sheet.values().into_iter().filter(|(_, quantity)| sheet.entry(*quantity).role != Role::Result)
+        {
+            positions(id).into_iter().take(1).for_each(|group| members[group].inputs.push(quantity));
+        }
+        for id in sheet.settings.keys() {
+            positions(id).into_iter().take(1).for_each(|group| members[group].settings.push(id.clone()));
+        }
+        for (id, _) in sheet.checks() {
+            positions(id).into_iter().for_each(|group| members[group].checks.push(id.to_owned()));
+        }
+        Self { sheet, marks, units: project.document.units, members, printed: Mutex::default() }
+    }
+
+    pub fn printer(&self) -> Printer<'_> {
+        Printer { sheet: &self.sheet, units: self.units }
+    }
+
+    #[cfg(test)]
+    pub fn printed(&self) -> Printed {
+        self.printed.lock().unwrap().clone()
+    }
+
+    /// Tests read these notes to prove that no result is left off the pages.
+    pub fn note(&self, record: impl FnOnce(&mut Printed)) {
+        if cfg!(test)
+            && let Ok(mut printed) = self.printed.lock()
+        {
+            record(&mut printed);
+        }
+    }
+
+    pub fn has_changed(&self, quantity: Quantity) -> bool {
+        self.marks.values.contains(self.sheet.id(quantity))
+    }
+
+    pub fn show(&self, quantity: Quantity) -> Figure {
+        self.note(|printed| _ = printed.values.insert(self.sheet.id(quantity).to_owned()));
+        self.printer().figure(quantity)
+    }
+
+    /// The titles of the chapter and the part that hold `id`.
+    pub fn place(&self, id: &str) -> Vec<String> {
+        let mut titles: Vec<_> = self.sheet.groups_of(id).map(|(.., group)| group.title.clone()).collect();
+        titles.reverse();
+        titles
+    }
+
+    pub fn value_of(self: &Arc<Self>, fact: Fact) -> Value {
+        match fact {
+            Fact::Absent => Value::from(()),
+            Fact::Flag(flag) => Value::from(flag),
+            Fact::Text(text) => Value::from(text),
+            Fact::Markup(markup) => Value::from_safe_string(markup),
+            Fact::Value(quantity) => Value::from_object(ValueObject { page: self.clone(), quantity }),
+            Fact::Scope(id) => Value::from_object(ScopeObject { page: self.clone(), id }),
+            Fact::Drawing(drawing) => {
+                Value::from_safe_string(format!("#dibujo({}, {:.2}mm);", typst_string(&drawing.svg), drawing.width_mm))
+            }
+            Fact::Prose(prose) => Value::from_safe_string(super::prose::markup(&prose, self)),
+            Fact::List(items) => items.into_iter().map(|item| self.value_of(item)).collect::<Vec<_>>().into(),
+            Fact::Map(entries) => {
+                Value::from_pairs(entries.into_iter().map(|(name, fact)| (name, self.value_of(fact))))
+            }
+        }
+    }
+}

@@ -1,0 +1,72 @@
+//! Reads back the files that an annex carries.
+
+use hayro_syntax::object::{Array, Dict, Stream, String as PdfString};
+use hayro_syntax::{LoadPdfError, Pdf};
+use indexmap::IndexMap;
+
+use crate::diagnostic::Problem;
+
+/// The size of an annex or of a results file, in bytes.
+pub const LARGEST: u64 = 300 << 20;
+/// The nodes of the tree of names that are visited: a damaged file may hold a loop.
+const MOST_NODES: usize = 10_000;
+
+pub struct Attachments {
+    pub results: Vec<u8>,
+    /// The project and the files that it uses, by the names that the PDF gives them. Those are not to be trusted.
+    pub sources: IndexMap<String, Vec<u8>>,
+}
+
+impl Attachments {
+    pub fn read(bytes: Vec<u8>, shown: &str) -> Result<Self, Problem> {
+        let damaged = || {
+            Problem::new(format!("«{shown}» no es un PDF, o está incompleto o dañado"), "pida otra copia del archivo")
+        };
+        // The reader would rebuild what it could of a file that was cut short, and say nothing.
+        if !bytes[bytes.len().saturating_sub(2048)..].windows(5).any(|window| window == b"%%EOF") {
+            return Err(damaged());
+        }
+        let pdf = Pdf::new(bytes).map_err(|error| match error {
+            LoadPdfError::Decryption(_) => {
+                Problem::new(format!("«{shown}» está cifrado"), "pida una copia sin contraseña")
+            }
+            LoadPdfError::Invalid => damaged(),
+        })?;
+        let catalogue = pdf.xref().get::<Dict>(pdf.xref().root_id());
+        let mut nodes =
+            Vec::from_iter(catalogue.and_then(|root| root.get::<Dict>("Names")?.get::<Dict>("EmbeddedFiles")));
+        let mut sources = IndexMap::new();
+        for _ in 0..MOST_NODES {
+            let Some(node) = nodes.pop() else { break };
+            nodes.extend(node.get::<Array>("Kids").iter().flat_map(|kids| kids.iter::<Dict>().take(MOST_NODES)));
+            let Some(names) = node.get::<Array>("Names") else { continue };
+            let mut entries = names.flex_iter();
+            while let (Some(key), Some(file)) = (entries.next::<PdfString>(), entries.next::<Dict>()) {
+                let name = file.get::<PdfString>("UF").or_else(|| file.get("F")).unwrap_or(key);
+                let stream = file.get::<Dict>("EF").and_then(|embedded| embedded.get::<Stream>("F"));
+                let contents = stream.and_then(|stream| stream.decoded().ok()).ok_or_else(damaged)?;
+                sources.insert(text(name.as_bytes()), contents.into_owned());
+            }
+        }
+        // The results take as many underscores as they need to differ from the project's own files.
+        let name = sources
+            .keys()
+            .filter(|name| name.trim_start_matches('_') == "resultados.json")
+            .max_by_key(|name| name.len());
+        let results = name.cloned().and_then(|name| sources.shift_remove(&name)).ok_or_else(|| {
+            Problem::new(
+                format!("«{shown}» no lleva adjuntos los resultados: no lo ha escrito anejo, se escribió con --pdf-a 2b u otro programa los ha quitado"),
+                "use su archivo .json o su proyecto",
+            )
+        })?;
+        Ok(Self { results, sources })
+    }
+}
+
+/// A PDF text string: Unicode after a mark, or else an encoding that has Latin-1's letters.
+fn text(bytes: &[u8]) -> String {
+    match std::str::from_utf8(bytes) {
+        Ok(text) => text.trim_start_matches('\u{feff}').to_owned(),
+        Err(_) => encoding_rs::WINDOWS_1252.decode(bytes).0.into_owned(),
+    }
+}

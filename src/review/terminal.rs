@@ -1,0 +1,88 @@
+//! A comparison, and a version's figures, as text for a terminal.
+
+use anstyle::{AnsiColor, Style};
+
+use super::rows::{Review, Row};
+use crate::print::verdict;
+use crate::report::results::Results;
+
+/// The rows of each list that the short form shows: verdicts and data, and then checks and results by chapter.
+const FIRST: usize = 20;
+const BY_CHAPTER: usize = 5;
+
+const HEADING: Style = Style::new().bold();
+const FAINT: Style = Style::new().dimmed();
+
+/// Results may come from anywhere, and must not drive the terminal.
+fn harmless(text: &str) -> String {
+    text.replace(char::is_control, " ")
+}
+
+fn coloured(holds: bool) -> String {
+    let style = if holds { AnsiColor::Green } else { AnsiColor::Red }.on_default().bold();
+    format!("{style}{}{style:#}", verdict(holds))
+}
+
+/// The `most` greatest rows, in their own order.
+fn list(rows: &[Row], most: usize, noun: &str) -> String {
+    let mut shown: Vec<_> = rows.iter().enumerate().collect();
+    // What appears or goes would crowd out what moved.
+    let rank = |row: &Row| if row.size.is_finite() { row.size } else { 0.0 };
+    shown.sort_by(|a, b| rank(b.1).total_cmp(&rank(a.1)));
+    shown.truncate(most);
+    shown.sort_by_key(|(position, _)| *position);
+    let lines = shown.into_iter().map(|(_, row)| {
+        let percent = if row.percent.is_empty() { String::new() } else { format!(" ({})", row.percent) };
+        let body = harmless(&format!("{}: {} → {}{percent}", row.subject, row.before, row.after));
+        let verdict = row.holds.map(|holds| format!("  {}", coloured(holds))).unwrap_or_default();
+        let causes =
+            if row.causes.is_empty() { String::new() } else { format!("      por {}\n", harmless(&row.causes)) };
+        format!("  {body}{verdict}  {FAINT}[{}]{FAINT:#}\n{causes}", harmless(&row.id))
+    });
+    let rest = (rows.len() > most).then(|| format!("  … y {} más entre {noun}; véalos con --all\n", rows.len() - most));
+    lines.chain(rest).collect()
+}
+
+/// It holds colour codes, which the output stream drops unless it is a terminal.
+pub fn summary(review: &Review, is_complete: bool) -> String {
+    let [first, by_chapter] = if is_complete { [usize::MAX; 2] } else { [FIRST, BY_CHAPTER] };
+    let heading = |title: &str| format!("\n{HEADING}{}{HEADING:#}\n", harmless(title));
+    let [old, new] =
+        [0, 1].map(|side| format!("{}, {}", harmless(&review.names[side]), coloured(review.verdicts[side])));
+    let mut text = format!("Antes: {old}\nAhora: {new}\n");
+    if let Some([old, new]) = &review.programs {
+        text += &harmless(&format!(
+            "Proceden de versiones distintas del programa ({old} y {new}), lo que puede explicar diferencias."
+        ));
+        text += "\n";
+    }
+    text += &heading("Veredictos que cambian");
+    text += &if review.flipped.is_empty() { "  Ninguno.\n".to_owned() } else { list(&review.flipped, usize::MAX, "") };
+    text += &heading("Datos modificados");
+    text += &if review.data.is_empty() { "  Ninguno.\n".to_owned() } else { list(&review.data, first, "los datos") };
+    for (title, moved) in &review.chapters {
+        for (rows, noun, what) in
+            [(&moved.checks, "las comprobaciones", "comprobaciones"), (&moved.values, "los resultados", "resultados")]
+        {
+            if !rows.is_empty() {
+                text += &(heading(&format!("{title}: {what}")) + &list(rows, by_chapter, noun));
+            }
+        }
+    }
+    if !review.new_warnings.is_empty() {
+        text += &heading("Avisos nuevos");
+        text.extend(review.new_warnings.iter().map(|warning| format!("  {}\n", harmless(warning))));
+    }
+    text
+}
+
+/// A line for each option, value, check and warning, sorted by id so that reordering chapters changes none.
+pub fn lines(results: &Results) -> String {
+    let settings = results.settings.iter().map(|(id, one)| (id, format!(" = {}  ({})", one.written, one.description)));
+    let values = results.values.iter().map(|(id, one)| (id, format!(" = {}  ({})", one.figure(), one.description)));
+    let checks = results.checks.iter().map(|(id, one)| (id, format!(": {}  ({})", one.line(), one.description)));
+    let warnings = results.warnings.iter().map(|one| (&one.id, format!(": AVISO. {}", one.message)));
+    let mut all: Vec<_> = settings.chain(values).chain(checks).chain(warnings).collect();
+    all.sort_by_key(|(id, _)| *id);
+    all.into_iter().map(|(id, line)| harmless(&format!("{id}{line}")) + "\n").collect()
+}
