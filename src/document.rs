@@ -4,6 +4,7 @@ use crate::codes::concrete::Code;
 use crate::input::prose::{Picture, Prose};
 use crate::input::{Date, Field, Fields, Item, Key, Reader, Shape, Table};
 use crate::print::UnitSystem;
+use crate::style::{self, Style};
 
 const NUMBER: Key = Key::new("numero", Shape::Text, "Número del anejo");
 const TITLE: Key = Key::new("titulo", Shape::Text, "Título del anejo").default("Cálculos");
@@ -22,7 +23,7 @@ const ISSUED: Key = Key::new("fecha", Shape::Date, "Fecha de la revisión").requ
 const REASON: Key = Key::new("descripcion", Shape::Text, "Descripción de la revisión").required();
 const REVISIONS: Key =
     Key::new("revisiones", Shape::List(&Shape::Table(&[&[LETTER, ISSUED, REASON]])), "Tabla de revisiones");
-const LOGO: Key = Key::new("logo", Shape::Picture, "Logotipo de la portada");
+const LOGO: Key = Key::new("logo", Shape::Picture, "Logotipo");
 const CODE: Key =
     Key::choice("normativa", "Norma de hormigón", &[("CE-2021", "Código Estructural"), ("EHE-08", "EHE-08")]);
 const UNITS: Key = Key::choice(
@@ -55,7 +56,7 @@ pub const KEYS: &[Key] = &[
     INTRODUCTION,
     CONCLUSION,
 ];
-pub const KEY: Key = Key::new("documento", Shape::Table(&[KEYS]), "Datos del anejo");
+pub const KEY: Key = Key::new("documento", Shape::Table(&[KEYS, style::KEYS]), "Datos del anejo");
 
 const MOST_AUTHORS: usize = 4;
 
@@ -78,6 +79,7 @@ pub struct Document {
     pub revision: Option<String>,
     pub revisions: Vec<Revision>,
     pub logo: Option<Picture>,
+    pub style: Style,
     pub code: Code,
     pub units: UnitSystem,
     pub introduction: Option<Prose>,
@@ -121,6 +123,7 @@ impl Document {
             revision,
             revisions,
             logo: if let Some(Item::Picture(logo)) = item(&LOGO) { Some(logo) } else { None },
+            style: Style::read(r, &fields),
             code: if r.choice(&fields, &CODE) == "EHE-08" { Code::Ehe08 } else { Code::Ce2021 },
             units: if r.choice(&fields, &UNITS) == "tecnico" {
                 UnitSystem::Technical
@@ -151,6 +154,7 @@ impl Document {
             revision: option(REVISION.name),
             revisions: revisions.collect(),
             logo: None,
+            style: Style::recalled(&option),
             code: Code::Ce2021,
             units: UnitSystem::International,
             introduction: None,

@@ -28,6 +28,7 @@ fn value(key: &Key, shape: Shape) -> String {
         Shape::Choice(words) => words.iter().map(|(word, _)| format!("`\"{word}\"`")).collect::<Vec<_>>().join(", "),
         Shape::Notation(example, _) => format!("as `\"{example}\"`"),
         Shape::Word | Shape::Text => "text".into(),
+        Shape::Formula => "formula".into(),
         Shape::Prose => "Markdown".into(),
         Shape::Picture => "picture file".into(),
         Shape::Point(count) => format!("`[{}]`", ["x", "y", "z"][..count].join(", ")),

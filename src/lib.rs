@@ -27,6 +27,7 @@ mod print;
 mod project;
 mod report;
 mod review;
+mod style;
 
 pub use cli::run;
 pub use diagnostic::Error;

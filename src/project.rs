@@ -96,10 +96,10 @@ fn is_known_format(r: &mut Reader, root: &Table) -> bool {
 
 fn refusals(printer: Printer) -> Vec<Diagnostic> {
     let sheet = printer.sheet;
-    let located = sheet
-        .refusals()
-        .iter()
-        .map(|refusal| Problem::new(printer.message(&refusal.cause), &refusal.remedy).at(sheet.place_of(&refusal.id)));
+    let located = sheet.refusals().iter().map(|refusal| {
+        Problem::new(printer.message(&refusal.cause), &refusal.remedy)
+            .at(refusal.span.unwrap_or_else(|| sheet.place_of(&refusal.id)))
+    });
     located.collect()
 }
 

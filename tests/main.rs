@@ -4,6 +4,7 @@ mod bridges;
 mod budget;
 mod commands;
 mod culverts;
+mod custom;
 mod footings;
 mod messages;
 mod published;

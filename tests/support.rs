@@ -180,3 +180,9 @@ pub fn assert_shown(page: &str, scratch: &Scratch, arguments: &[&str]) {
         assert_eq!(shown, printed);
     }
 }
+
+/// The code block of that language at that position in a page of the manual.
+pub fn example(page: &str, language: &str, position: usize) -> String {
+    let text = std::fs::read_to_string(repository(page)).unwrap();
+    text.split(&format!("```{language}\n")).nth(position + 1).unwrap().split_once("```").unwrap().0.to_owned()
+}

@@ -17,24 +17,34 @@ pub fn at_most(a: f64, b: f64) -> bool {
 pub enum Relation {
     AtLeast,
     AtMost,
+    Above,
+    Below,
 }
 
 impl Relation {
+    pub const ALL: [Self; 4] = [Self::AtLeast, Self::AtMost, Self::Above, Self::Below];
+
     pub fn ascii(self) -> &'static str {
-        match self {
-            Self::AtLeast => ">=",
-            Self::AtMost => "<=",
-        }
+        [">=", "<=", ">", "<"][self as usize]
     }
 
     /// The sign that is true: the relation's own, or its opposite if the check fails.
     pub fn sign(self, holds: bool) -> &'static str {
-        match (self, holds) {
-            (Self::AtLeast, true) => "≥",
-            (Self::AtLeast, false) => "<",
-            (Self::AtMost, true) => "≤",
-            (Self::AtMost, false) => ">",
+        (if holds { ["≥", "≤", ">", "<"] } else { ["<", ">", "≤", "≥"] })[self as usize]
+    }
+
+    pub fn holds(self, value: f64, limit: f64) -> bool {
+        match self {
+            Self::AtLeast => at_most(limit, value),
+            Self::AtMost => at_most(value, limit),
+            Self::Above => value > limit && !at_most(value, limit),
+            Self::Below => value < limit && !at_most(limit, value),
         }
+    }
+
+    /// Whether the two sides must print differently for the true sign to look true.
+    pub fn needs_apart(self, holds: bool) -> bool {
+        holds == matches!(self, Self::Above | Self::Below)
     }
 }
 
@@ -53,14 +63,13 @@ pub struct Check {
 impl Check {
     fn demand_and_capacity(&self) -> (f64, f64) {
         match self.relation {
-            Relation::AtLeast => (self.limit.value(), self.value.value),
-            Relation::AtMost => (self.value.value, self.limit.value()),
+            Relation::AtLeast | Relation::Above => (self.limit.value(), self.value.value),
+            Relation::AtMost | Relation::Below => (self.value.value, self.limit.value()),
         }
     }
 
     pub fn holds(&self) -> bool {
-        let (demand, capacity) = self.demand_and_capacity();
-        at_most(demand, capacity)
+        self.relation.holds(self.value.value, self.limit.value())
     }
 
     /// Ranks checks to find the one that governs: failures first, then strength, then detailing.
@@ -75,7 +84,7 @@ impl Check {
             }
     }
 
-    /// Demand over capacity: above 1 exactly when the check fails.
+    /// Demand over capacity: above 1 exactly when the check fails, but for a strict one whose sides are equal.
     pub fn utilisation(&self) -> f64 {
         let (demand, capacity) = self.demand_and_capacity();
         let share = match (demand, capacity) {

@@ -28,10 +28,20 @@ impl Document {
     }
 }
 
+static UNNAMED: Document = Document { short: "", title: None };
+
+impl Clause {
+    /// A reference in the engineer's own words.
+    pub fn own(text: &str) -> Self {
+        UNNAMED.at(super::intern(text))
+    }
+}
+
 impl fmt::Display for Clause {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self.article {
             "" => f.write_str(self.document.short),
+            text if self.document.short.is_empty() => f.write_str(text),
             article => write!(f, "{}, {}", self.document.short, article.replace(' ', "\u{a0}")),
         }
     }

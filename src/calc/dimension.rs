@@ -2,6 +2,9 @@
 
 use std::ops::{Div, Mul};
 
+use super::measure::usual;
+use super::unit::Family;
+
 /// Exponents are kept in twelfths, so that square, cube and fourth roots stay exact.
 const STEPS: i16 = 12;
 
@@ -15,6 +18,33 @@ impl Dimension {
 
     pub const fn of(force: i16, length: i16) -> Self {
         Self([force * STEPS, length * STEPS, 0, 0])
+    }
+
+    /// Its base unit: `kN·m²`.
+    pub fn label(self) -> String {
+        let power = |name: &str, steps: i16| match f64::from(steps) / f64::from(STEPS) {
+            1.0 => name.to_owned(),
+            whole @ (2.0 | 3.0 | 4.0) => format!("{name}{}", ['²', '³', '⁴'][whole as usize - 2]),
+            other => format!("{name}^{}", (other * 1e3).round() / 1e3).replace('.', ","),
+        };
+        let side = |sign: i16| {
+            let names = ["kN", "m", "días", "°C"].into_iter().zip(self.0).filter(|(_, steps)| steps.signum() == sign);
+            names.map(|(name, steps)| power(name, steps.saturating_abs())).collect::<Vec<_>>()
+        };
+        let (above, below) = (side(1).join("·"), side(-1));
+        let above = if above.is_empty() && !below.is_empty() { "1".to_owned() } else { above };
+        [vec![above], below].concat().join("/")
+    }
+
+    /// For a message: "una longitud".
+    pub fn noun(self) -> String {
+        usual(self, Family::Plain)
+            .map_or_else(|| format!("una magnitud en {}", self.label()), |measure| measure.noun.to_owned())
+    }
+
+    /// Whether no exponent is anywhere near saturating.
+    pub fn is_plausible(self) -> bool {
+        self.0.iter().all(|steps| (-20 * STEPS..=20 * STEPS).contains(steps))
     }
 
     /// `None` if an exponent would stop being a whole number of twelfths.

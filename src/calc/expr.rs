@@ -86,14 +86,16 @@ impl Function {
 
     fn apply(self, mut arguments: impl Iterator<Item = f64>) -> f64 {
         let x = arguments.next().unwrap_or(f64::NAN);
+        // π is not exact, and the sine of 180° must still be 0.
+        let clean = |result: f64| if result.abs() < 1e-15 * x.abs() { 0.0 } else { result };
         match self {
             Self::Sqrt => x.sqrt(),
             Self::Exp => libm::exp(x),
             Self::Ln => libm::log(x),
             Self::Log10 => libm::log10(x),
-            Self::Sin => libm::sin(x),
-            Self::Cos => libm::cos(x),
-            Self::Tan => libm::tan(x),
+            Self::Sin => clean(libm::sin(x)),
+            Self::Cos => clean(libm::cos(x)),
+            Self::Tan => clean(libm::tan(x)),
             Self::Asin => libm::asin(x),
             Self::Acos => libm::acos(x),
             Self::Atan => libm::atan(x),

@@ -3,7 +3,7 @@
 use indexmap::IndexMap;
 
 use super::{Check, Clause, Document, Expr, Measure, Message, Quantity, Scope};
-use crate::diagnostic::Span;
+use crate::diagnostic::{Problem, Span};
 
 /// How a number was typed, so that it prints with the same digits.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -97,6 +97,8 @@ pub struct Group {
 #[derive(Clone, Debug)]
 pub struct Refusal {
     pub id: String,
+    /// A more exact place, where there is one.
+    pub span: Option<Span>,
     pub cause: Message,
     pub remedy: String,
 }
@@ -151,7 +153,11 @@ impl Sheet {
     }
 
     pub fn refuse(&mut self, id: &str, cause: impl Into<Message>, remedy: impl Into<String>) {
-        self.refusals.push(Refusal { id: id.to_owned(), cause: cause.into(), remedy: remedy.into() });
+        self.refusals.push(Refusal { id: id.to_owned(), span: None, cause: cause.into(), remedy: remedy.into() });
+    }
+
+    pub fn refuse_at(&mut self, span: Span, Problem { cause, remedy }: Problem) {
+        self.refusals.push(Refusal { id: String::new(), span: Some(span), cause: cause.into(), remedy });
     }
 
     pub fn warn(&mut self, id: &str, message: impl Into<Message>) {

@@ -4,11 +4,15 @@
 pub mod bill;
 mod bridge;
 mod culvert;
+mod custom;
 mod footing;
 mod slope;
 mod sounding;
 mod text;
 mod wall;
+
+use std::cell::RefCell;
+use std::rc::Rc;
 
 use indexmap::IndexMap;
 
@@ -23,7 +27,7 @@ use crate::print::Printer;
 
 /// In order of reading and of calculation: a kind may use the results of those before it.
 pub const KINDS: &[Kind] =
-    &[wall::KIND, culvert::KIND, sounding::KIND, slope::KIND, footing::KIND, bridge::KIND, text::KIND];
+    &[wall::KIND, culvert::KIND, sounding::KIND, slope::KIND, footing::KIND, bridge::KIND, custom::KIND, text::KIND];
 
 pub const TITLE: Key = Key::new("titulo", Shape::Text, "Título");
 const INTRODUCTION: Key = Key::new("introduccion", Shape::Prose, "Texto que abre el capítulo");
@@ -45,6 +49,7 @@ pub struct Site<'a> {
     /// What earlier kinds leave for later ones: soundings by `<chapter>.<sounding>`, and the ids of slope chapters.
     soundings: IndexMap<String, sounding::Log>,
     slopes: Vec<String>,
+    book: Rc<RefCell<custom::Book>>,
 }
 
 /// A chapter's data, read and found sound.
@@ -80,7 +85,7 @@ pub struct Chapter {
 
 /// Reads every chapter, kind by kind.
 pub fn read(r: &mut Reader, root: &Table, soils: &Soils, code: Code) -> Vec<(Heading, Box<dyn Input>)> {
-    let site = &mut Site { soils, code, soundings: IndexMap::new(), slopes: Vec::new() };
+    let site = &mut Site { soils, code, soundings: IndexMap::new(), slopes: Vec::new(), book: Rc::default() };
     let tables: Vec<_> =
         KINDS.iter().flat_map(|kind| root.named(&kind.key).into_iter().map(move |table| (kind, table))).collect();
     if tables.is_empty() && r.errors.is_empty() {

@@ -48,6 +48,29 @@ pub enum Command {
         #[arg(value_name = "ARCHIVO")]
         file: PathBuf,
     },
+    /// Muestra cómo se ha obtenido un valor o una comprobación, hasta las líneas del proyecto
+    #[command(after_help = "Ejemplo:\n  anejo explain muro.toml muro.m1.deslizamiento")]
+    Explain {
+        /// El archivo del proyecto
+        #[arg(value_name = "PROYECTO.toml")]
+        project: PathBuf,
+        /// El identificador, como en los resultados
+        #[arg(value_name = "ID")]
+        id: String,
+        /// Se detiene tras ese número de niveles
+        #[arg(long, value_name = "NIVELES")]
+        depth: Option<usize>,
+    },
+    /// Escribe las plantillas del programa, para que un proyecto sustituya las que quiera
+    #[command(after_help = "Ejemplo:\n  anejo templates plantillas")]
+    Templates {
+        /// La carpeta donde se escriben
+        #[arg(value_name = "CARPETA")]
+        folder: PathBuf,
+        /// Sustituye las que ya existan
+        #[arg(long)]
+        force: bool,
+    },
     /// Help or the version, to be printed.
     #[command(skip)]
     Help(String),

@@ -12,7 +12,7 @@ use std::io::Write;
 use std::path::Path;
 use std::process::ExitCode;
 
-use crate::report::check_table;
+use crate::report::{TEMPLATES, check_table, explain};
 use crate::review::{Version, lines};
 use crate::{Error, Project};
 use args::Command;
@@ -43,6 +43,10 @@ pub fn run(arguments: impl IntoIterator<Item = impl Into<OsString> + Clone>) -> 
         Command::Watch(target) => watch::watch(&target),
         Command::Extract(options) => extract::extract(&options),
         Command::List { file } => print(&lines(&Version::open(&file)?.results)).map(|()| Status::Holds),
+        Command::Explain { project, id, depth } => {
+            print(&explain(&Project::load(project)?, &id, depth.unwrap_or(usize::MAX))?).map(|()| Status::Holds)
+        }
+        Command::Templates { folder, force } => templates(&folder, force),
         Command::Check(options) => check(&options.project, options.json),
     });
     ExitCode::from(reported(outcome) as u8)
@@ -64,6 +68,16 @@ fn check(path: &Path, as_json: bool) -> Result<Status, Error> {
         print(&check_table(&project, false))?;
     }
     Ok(Status::of(project.holds()))
+}
+
+fn templates(folder: &Path, may_replace: bool) -> Result<Status, Error> {
+    let files = TEMPLATES.iter().map(|(name, source)| ((*name).to_owned(), source.as_bytes().to_vec()));
+    let count = output::write_folder(folder, files, may_replace, Vec::new())?.len();
+    note(&format!(
+        "Escritas {count} plantillas en {}. Deje solo las que modifique, y nombre la carpeta en [documento] con «plantillas».",
+        folder.display()
+    ));
+    Ok(Status::Holds)
 }
 
 /// Each distinct warning once.

@@ -98,25 +98,43 @@ impl Files {
         Ok(self.sources.len() - 1)
     }
 
-    /// Reads a file that the project names. Returns its name in canonical form, and its bytes.
-    pub fn bytes(&mut self, written: &str) -> Result<(String, Arc<[u8]>), Problem> {
+    /// The canonical form of a name that the project gives, and its path.
+    fn locate(&self, written: &str) -> Result<(String, PathBuf), Problem> {
         let outside = || {
             Problem::new(
                 format!("«{written}» está fuera de la carpeta del proyecto"),
-                "copie el archivo junto al proyecto o a una subcarpeta suya",
+                "cópielo junto al proyecto o a una subcarpeta suya",
             )
         };
         let name = inner_name(written).ok_or_else(outside)?;
-        if let Some(bytes) = self.contents.get(&name) {
-            return Ok((name, bytes.clone()));
-        }
         let path = self.folder.join(&name);
         self.watched.add(&path);
         // A link may lead outside although the name does not.
-        if let (Ok(real), Ok(folder)) = (path.canonicalize(), self.folder.canonicalize())
-            && !real.starts_with(folder)
-        {
-            return Err(outside());
+        match (path.canonicalize(), self.folder.canonicalize()) {
+            (Ok(real), Ok(folder)) if !real.starts_with(&folder) => Err(outside()),
+            _ => Ok((name, path)),
+        }
+    }
+
+    /// The names in a folder that the project names, in order and without the hidden ones.
+    pub fn list(&self, written: &str) -> Result<Vec<String>, Problem> {
+        let entries = self.locate(written)?.1.read_dir().map_err(|_| {
+            Problem::new(
+                format!("no se puede abrir la carpeta «{written}»"),
+                "revise el nombre, o créela con anejo templates",
+            )
+        })?;
+        let names = entries.filter_map(|entry| entry.ok()?.file_name().into_string().ok());
+        let mut names: Vec<_> = names.filter(|name| !name.starts_with('.')).collect();
+        names.sort();
+        Ok(names)
+    }
+
+    /// Reads a file that the project names. Returns its name in canonical form, and its bytes.
+    pub fn bytes(&mut self, written: &str) -> Result<(String, Arc<[u8]>), Problem> {
+        let (name, path) = self.locate(written)?;
+        if let Some(bytes) = self.contents.get(&name) {
+            return Ok((name, bytes.clone()));
         }
         let used: u64 = self.contents.values().map(|bytes| bytes.len() as u64).sum();
         let bytes: Arc<[u8]> = read(&path, written, TOTAL_LIMIT.saturating_sub(used))?.into();

@@ -23,6 +23,8 @@ pub enum Shape {
     Text,
     /// A text in a notation of its own, with an example of it and a reader that gives its one canonical spelling.
     Notation(&'static str, fn(&str) -> Result<String, Problem>),
+    /// A formula or a bare number, left as text for the chapter to read.
+    Formula,
     /// Markdown.
     Prose,
     /// The name of a picture in the project's folder.
@@ -157,6 +159,7 @@ impl Key {
             Shape::Choice(words) => words.iter().map(|(word, _)| format!("\"{word}\"")).collect::<Vec<_>>().join(" o "),
             Shape::Notation(example, _) => format!("\"{example}\""),
             Shape::Word | Shape::Text | Shape::Prose => "\"un texto entre comillas\"".into(),
+            Shape::Formula => "\"una fórmula entre comillas\"".into(),
             Shape::Picture => "\"imagen.png\"".into(),
             Shape::Point(count) => format!("[{}]", ["x", "y", "z"][..count].join(", ")),
             Shape::Rows => "[…]".into(),

@@ -67,7 +67,7 @@ pub fn leading(text: &str, point: Point) -> Result<(Number, &str), Problem> {
     Ok((Number { value, decimals }, rest.trim()))
 }
 
-fn exponent(text: &str) -> (i16, &str) {
+pub fn exponent(text: &str) -> (i16, &str) {
     let parsed = text.strip_prefix(['e', 'E']).and_then(|after| {
         let digits = after.strip_prefix(['+', '-']).unwrap_or(after);
         let rest = digits.trim_start_matches(|sign: char| sign.is_ascii_digit());
@@ -101,6 +101,9 @@ pub fn quantity(text: &str, name: &str, measure: Measure, point: Point) -> Resul
     let is_known = unit::parse(written).is_some();
     let unit = unit_of(written, name, measure)
         .map_err(|problem| if is_known { Problem { remedy, ..problem } } else { problem })?;
+    if !(number.value * unit.scale).is_finite() {
+        return Err(Problem::new(format!("«{name}» es desmesurado"), "revise el número y su unidad"));
+    }
     Ok((number.value * unit.scale, Typed { scale: unit.scale, decimals: number.decimals }))
 }
 

@@ -151,6 +151,13 @@ impl Reader {
             (Shape::Word | Shape::Text | Shape::Notation(..), DeValue::String(text)) => {
                 self.text_item(key, shape, id, span, text)?
             }
+            (Shape::Formula, DeValue::String(formula)) => Item::Text(text::printable(formula)?),
+            (Shape::Formula, written @ (DeValue::Integer(_) | DeValue::Float(_))) => {
+                let number = toml_number(written).ok_or_else(mismatch)?;
+                let digits = format!("{:.*}", usize::from(number.decimals), number.value);
+                let exact = if digits.parse() == Ok(number.value) { digits } else { number.value.to_string() };
+                Item::Text(exact.replace('.', ","))
+            }
             (Shape::Prose, DeValue::String(text)) => {
                 let text = text::printable(text)?;
                 self.setting(key, id, text.trim(), None, false);
@@ -273,6 +280,7 @@ fn suits(shape: Shape, value: &DeValue) -> bool {
         Shape::Table(_) | Shape::Named(_) | Shape::Parts(_) => value.is_table(),
         Shape::List(_) | Shape::Point(_) | Shape::Rows => value.is_array(),
         Shape::Number(_) | Shape::Integer(_) => value.is_integer() || value.is_float(),
+        Shape::Formula => value.is_str() || value.is_integer() || value.is_float(),
         Shape::Flag => value.is_bool(),
         _ => value.is_str(),
     }

@@ -57,7 +57,7 @@ pub struct Picture {
 }
 
 impl Picture {
-    pub(super) fn load(written: &str, files: &mut Files) -> Result<Self, Problem> {
+    pub fn load(written: &str, files: &mut Files) -> Result<Self, Problem> {
         let (name, bytes) = files.bytes(written)?;
         let unreadable =
             || Problem::new(format!("«{written}» no es una imagen que se pueda leer"), "guárdela como PNG, JPEG o SVG");

@@ -164,8 +164,9 @@ impl Reader {
     }
 
     /// Notes something that the project says without a key. The annex does not list it.
-    pub fn unlisted(&mut self, id: &str, description: &'static str, written: &str) {
-        self.setting(&Key::new("", Shape::Text, description), id, written, None, false);
+    pub fn unlisted(&mut self, id: &str, description: &str, written: &str) {
+        self.setting(&Key::new("", Shape::Text, ""), id, written, None, false);
+        description.clone_into(&mut self.sheet.settings[id].description);
     }
 
     /// Reads with one more name to tell values of the same key apart, in their descriptions and their symbols.

@@ -5,7 +5,7 @@
 
 use super::{Figure, Math, Printer};
 use crate::calc::measure::Notation;
-use crate::calc::{Check, Expr, Origin, Quantity, Unit};
+use crate::calc::{Check, Expr, Measure, Origin, Quantity, Relation, Unit};
 
 /// What a clause in the margin takes from the column of formulas, in digits.
 const CLAUSE: f64 = 10.0;
@@ -109,16 +109,31 @@ impl Printer<'_> {
     /// `value ≥ limit`, with the sign that is true.
     pub fn comparison(&self, check: &Check) -> Math {
         let figures = self.check_figures(check);
-        let mut left = chain(vec![self.symbol(check.value), Math::figure(figures.value)], None);
+        let left = chain(vec![self.symbol(check.value), Math::figure(figures.value)], None);
         let right = match check.limit {
             Expr::Named(limit) => chain(vec![self.symbol(limit), Math::figure(figures.limit)], None),
             _ => Math::figure(figures.limit),
         };
-        let sign = check.relation.sign(check.holds());
-        left.typst += &format!(" quad {sign} quad {}", right.typst);
-        left.plain += &format!(" {sign} {}", right.plain);
-        left
+        related(left, check.relation.sign(check.holds()), &right)
     }
+
+    /// `formula = figure ≤ formula = figure`, for the condition that chose a branch.
+    pub fn condition(&self, sides: [&Expr; 2], relation: Relation, measure: Measure) -> Math {
+        let holds = relation.holds(sides[0].value(), sides[1].value());
+        let [left, right] = sides.map(|side| self.loose(side.value(), measure));
+        let (left, right) = Figure::in_true_order(left, right, relation.needs_apart(holds));
+        let [left, right] = [(sides[0], left), (sides[1], right)].map(|(side, figure)| match side {
+            Expr::Number(_) | Expr::Constant(..) => self.symbolic(side),
+            _ => chain(vec![self.symbolic(side), Math::figure(figure)], None),
+        });
+        related(left, relation.sign(holds), &right)
+    }
+}
+
+fn related(mut left: Math, sign: &str, right: &Math) -> Math {
+    left.typst += &format!(" quad {sign} quad {}", right.typst);
+    left.plain += &format!(" {sign} {}", right.plain);
+    left
 }
 
 /// Joins steps with `=`, starting a new line before the one at `broken`.

@@ -87,7 +87,7 @@ impl Printer<'_> {
         };
         let utilisation = Figure::fixed(check.utilisation(), FACTOR.si);
         let one = Figure::fixed(1.0, FACTOR.si);
-        let (value, limit) = Figure::in_true_order(value, limit, !check.holds());
+        let (value, limit) = Figure::in_true_order(value, limit, check.relation.needs_apart(check.holds()));
         CheckFigures { value, limit, utilisation: Figure::in_true_order(utilisation, one, !check.holds()).0 }
     }
 }

@@ -3,6 +3,7 @@
 //! Whatever a template prints becomes a Typst string, unless it is markup that this program made. So a user's text can
 //! never be markup, and a template cannot print a number that did not go through the printer.
 
+use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use minijinja::syntax::SyntaxConfig;
@@ -11,7 +12,6 @@ use minijinja::{AutoEscape, Environment, ErrorKind, Output, State, UndefinedBeha
 
 use super::page::{CHANGED, Marks, Page};
 use super::{Edition, context};
-use crate::diagnostic::Problem;
 use crate::facts::Fact;
 use crate::print::typst_string;
 use crate::review::{Changes, Review, Version};
@@ -50,11 +50,15 @@ pub const TEMPLATES: &[(&str, &str)] = templates![
     "puente_apoyos.typ.j2",
     "puente_mediciones.typ.j2",
     "mediciones.typ.j2",
+    "calculo.typ.j2",
     "texto.typ.j2",
 ];
 
 /// A word this long may be broken anywhere, or it would run off the page.
 const LONGEST_WORD: usize = 28;
+
+/// The steps after which a project's own templates are taken to loop for ever.
+const FUEL: u64 = 200_000_000;
 
 pub struct Composed {
     pub source: String,
@@ -76,22 +80,36 @@ pub fn annex(project: &Project, edition: Edition) -> Result<Composed, Error> {
     }
     let page = Arc::new(Page::new(project, marks));
     Ok(Composed {
-        source: render("anejo.typ.j2", page.value_of(context::annex(project, &page, edition, review.as_ref())))?,
+        source: render(
+            Some(project),
+            "anejo.typ.j2",
+            page.value_of(context::annex(project, &page, edition, review.as_ref())),
+        )?,
         #[cfg(test)]
         printed: page.printed(),
     })
 }
 
 pub fn change_report(facts: Fact) -> Result<String, Error> {
-    render("informe.typ.j2", Arc::new(Page::default()).value_of(facts))
+    render(None, "informe.typ.j2", Arc::new(Page::default()).value_of(facts))
 }
 
-fn render(template: &str, context: Value) -> Result<String, Error> {
-    let rendered = environment().and_then(|environment| environment.get_template(template)?.render(context));
-    Ok(rendered.map_err(|error| template_problem(&error))?)
+fn render(project: Option<&Project>, template: &str, context: Value) -> Result<String, Error> {
+    let own = project.iter().flat_map(|project| {
+        project
+            .document
+            .style
+            .templates
+            .iter()
+            .map(|(name, file)| (name.clone(), project.files.sources[*file].text.clone()))
+    });
+    let rendered =
+        environment(own.collect()).and_then(|environment| environment.get_template(template)?.render(context));
+    rendered.map_err(|error| super::blame::of_minijinja(project, &error))
 }
 
-fn environment() -> Result<Environment<'static>, minijinja::Error> {
+/// `own` are the project's templates, by name.
+fn environment(own: BTreeMap<String, String>) -> Result<Environment<'static>, minijinja::Error> {
     let mut environment = Environment::new();
     // Jinja's usual `{#` is common in Typst.
     environment.set_syntax(
@@ -101,7 +119,11 @@ fn environment() -> Result<Environment<'static>, minijinja::Error> {
     environment.set_auto_escape_callback(|_| AutoEscape::Custom("typst".into()));
     environment.set_formatter(format);
     super::helpers::register(&mut environment);
-    environment.set_loader(|name| Ok(TEMPLATES.iter().find(|(known, _)| *known == name).map(|(_, source)| *source)));
+    environment.set_fuel((!own.is_empty()).then_some(FUEL));
+    environment.set_loader(move |name| {
+        let built_in = || TEMPLATES.iter().find(|(known, _)| *known == name).map(|(_, source)| (*source).to_owned());
+        Ok(own.get(name).cloned().or_else(built_in))
+    });
     Ok(environment)
 }
 
@@ -132,21 +154,4 @@ pub fn literal(text: &str) -> String {
         }
     }
     format!("#{};", typst_string(&breakable))
-}
-
-fn template_problem(error: &minijinja::Error) -> Problem {
-    // The innermost error is in the template that is really at fault.
-    let mut error = error;
-    while let Some(inner) = std::error::Error::source(error).and_then(|source| source.downcast_ref()) {
-        error = inner;
-    }
-    let (name, line) = (error.name().unwrap_or("?"), error.line().unwrap_or(0));
-    Problem::new(
-        format!(
-            "la plantilla {name} falla en la línea {line}: {} {}",
-            error.kind(),
-            error.detail().unwrap_or_default()
-        ),
-        "comunique este fallo del programa",
-    )
 }

@@ -4,11 +4,16 @@ use typst::layout::{Abs, Frame, FrameItem, Point, Transform};
 use typst::text::TextItem;
 use typst_layout::PagedDocument;
 
-/// The side margins of `estilo.typ.j2`, less the room that hanging punctuation needs.
-const LEFT_MM: f64 = 24.0 - 1.5;
-const RIGHT_MM: f64 = 18.0 - 1.5;
-/// Above the running head and below the page number.
-const VERTICAL_MM: f64 = 8.0;
+pub const PAST_MARGIN: &str = "se sale del margen";
+
+/// The side margins of `estilo.typ.j2` on A4 and on A3, and the gap between the columns of the latter.
+const SIDES_MM: [[f64; 2]; 2] = [[24.0, 18.0], [35.0, 25.0]];
+const GUTTER_MM: [f64; 2] = [203.0, 227.0];
+/// The room that hanging punctuation needs.
+const HANG_MM: f64 = 1.5;
+/// Above the running head and below the page number; and where the columns start and end.
+const VERTICAL_MM: f64 = 6.0;
+const BODY_MM: [f64; 2] = [22.0, 279.0];
 
 /// Visits every run of text with its two ends on the page.
 pub fn each_text(frame: &Frame, transform: Transform, visit: &mut impl FnMut(&TextItem, [Point; 2])) {
@@ -29,17 +34,24 @@ pub fn each_text(frame: &Frame, transform: Transform, visit: &mut impl FnMut(&Te
 
 pub fn flaws(document: &PagedDocument) -> Vec<String> {
     let flawed = document.pages().iter().zip(1..).filter_map(|(page, number): (_, usize)| {
-        let size = page.frame.size();
-        let is_inside = |end: &Point| {
-            (Abs::mm(LEFT_MM)..size.x - Abs::mm(RIGHT_MM)).contains(&end.x)
-                && (Abs::mm(VERTICAL_MM)..size.y - Abs::mm(VERTICAL_MM)).contains(&end.y)
+        let [width, height] = [page.frame.width(), page.frame.height()].map(Abs::to_mm);
+        let is_a3 = width > 400.0;
+        let [left, right] = SIDES_MM[usize::from(is_a3)];
+        // A page that is not in columns is told by its explicit fill.
+        let has_gutter = is_a3 && page.fill.is_auto();
+        let is_inside = |[start, end]: [Point; 2]| {
+            let (from, to, y) =
+                (start.x.min(end.x).to_mm() + HANG_MM, start.x.max(end.x).to_mm() - HANG_MM, start.y.to_mm());
+            let is_in_gutter =
+                has_gutter && from < GUTTER_MM[1] && to > GUTTER_MM[0] && (BODY_MM[0]..BODY_MM[1]).contains(&y);
+            from >= left && to <= width - right && (VERTICAL_MM..height - VERTICAL_MM).contains(&y) && !is_in_gutter
         };
         let mut flaw = None;
         each_text(&page.frame, Transform::identity(), &mut |text, ends| {
             if text.glyphs.iter().any(|glyph| glyph.id == 0) {
                 flaw = Some(format!("en la página {number} falta algún carácter de «{}»", text.text));
-            } else if !ends.iter().all(is_inside) && !text.text.trim().is_empty() {
-                flaw = Some(format!("en la página {number} se sale del margen el texto «{}»", text.text));
+            } else if !is_inside(ends) && !text.text.trim().is_empty() {
+                flaw = Some(format!("en la página {number} {PAST_MARGIN} el texto «{}»", text.text));
             }
         });
         flaw

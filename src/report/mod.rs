@@ -3,8 +3,10 @@
 //! For a PDF, [`compose`] fills the minijinja templates, which gives Typst source, and [`typeset`] does the rest.
 
 mod bc3;
+mod blame;
 mod compose;
 mod context;
+mod explain;
 mod helpers;
 mod inspect;
 mod listing;
@@ -17,6 +19,8 @@ mod tests;
 mod typeset;
 
 pub use bc3::bc3;
+pub use compose::TEMPLATES;
+pub use explain::explain;
 pub use listing::{check_table, listing};
 pub use typeset::{Typeset, Typesetter};
 
@@ -46,7 +50,13 @@ impl Project {
 
     pub(crate) fn annex(&self, edition: Edition, typesetter: &mut Typesetter) -> Result<Typeset, Error> {
         let source = compose::annex(self, edition)?.source;
-        typesetter.run(source, typeset::files_of(self, edition), edition.results.is_some())
+        let typeset = typesetter.run(source, typeset::files_of(self, edition), edition.results.is_some());
+        let mut typeset = typeset.map_err(|failure| blame::of_typst(Some(self), &failure))?;
+        // The margins of another design are not known.
+        if self.document.style.templates.contains_key("estilo.typ.j2") {
+            typeset.flaws.retain(|flaw| !flaw.contains(inspect::PAST_MARGIN));
+        }
+        Ok(typeset)
     }
 }
 
@@ -58,5 +68,5 @@ pub fn change_report(
     threshold: f64,
 ) -> Result<Typeset, Error> {
     let source = compose::change_report(context::change_report(new, review, is_complete, threshold))?;
-    Typesetter::default().run(source, Vec::new(), false)
+    Typesetter::default().run(source, Vec::new(), false).map_err(|failure| blame::of_typst(None, &failure))
 }

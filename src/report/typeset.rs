@@ -12,12 +12,12 @@ use typst::{Library, LibraryExt, World, WorldExt};
 use typst_layout::PagedDocument;
 use typst_pdf::{PdfOptions, PdfStandard, PdfStandards};
 
+use super::blame::Failure;
 use super::{Edition, inspect};
-use crate::diagnostic::Problem;
+use crate::Project;
 use crate::fonts::FONTS;
 use crate::input::prose::Picture;
 use crate::print::typst_string;
-use crate::{Error, Project};
 
 /// With more edits than this, parsing anew is quicker.
 const MOST_EDITS: usize = 400;
@@ -124,7 +124,12 @@ impl Typesetter {
         source
     }
 
-    pub fn run(&mut self, text: String, files: Vec<(String, Bytes)>, has_attachments: bool) -> Result<Typeset, Error> {
+    pub fn run(
+        &mut self,
+        text: String,
+        files: Vec<(String, Bytes)>,
+        has_attachments: bool,
+    ) -> Result<Typeset, Failure> {
         let desk = Desk { main: self.source(text), files };
         self.last = Some(desk.main.clone());
         let compiled = typst::compile::<PagedDocument>(&desk);
@@ -144,17 +149,14 @@ impl Typesetter {
     }
 }
 
-fn failure(desk: &Desk, errors: &[SourceDiagnostic]) -> Error {
-    let described = errors.first().map(|error| {
-        let text = desk.main.text();
-        let near = desk.range(error.span).map_or("", |range| {
-            &text[text.floor_char_boundary(range.start.saturating_sub(60))..text.floor_char_boundary(range.start + 60)]
-        });
-        format!("{}, cerca de «{near}»", error.message)
+fn failure(desk: &Desk, errors: &[SourceDiagnostic]) -> Failure {
+    let (text, first) = (desk.main.text(), errors.first());
+    let spans = first.into_iter().flat_map(|error| {
+        [desk.range(error.span)].into_iter().chain(error.trace.iter().map(|step| desk.range(step.span)))
     });
-    Problem::new(
-        format!("no se ha podido componer el anejo: {}", described.unwrap_or_default()),
-        "comunique este fallo del programa",
-    )
-    .into()
+    let lines = spans.flatten().map(|range| {
+        let start = text[..range.start].rfind('\n').map_or(0, |newline| newline + 1);
+        (text[start..].lines().next().unwrap_or_default().to_owned(), range.start - start..range.end - start)
+    });
+    Failure { message: first.map(|error| error.message.to_string()).unwrap_or_default(), lines: lines.collect() }
 }

@@ -20,7 +20,9 @@ pub fn causes<'a>(changes: &'a Changes, sides: [&'a Results; 2]) -> BTreeMap<&'a
     let moved: Vec<_> = changes.checks.iter().filter_map(|(id, change)| Some((id, change.both()?))).collect();
     let mut causes: BTreeMap<&str, Vec<&str>> = BTreeMap::new();
     for datum in changes.data.keys() {
-        let (mut reached, mut pending) = (BTreeSet::from([datum.as_str()]), vec![datum.as_str()]);
+        // The engineer's own formula is an option under the id of what it defines.
+        let mut pending: Vec<_> = [datum.as_str()].into_iter().chain(datum.strip_suffix(".formula")).collect();
+        let mut reached = BTreeSet::from_iter(pending.clone());
         while let Some(id) = pending.pop() {
             pending.extend(users.get(id).into_iter().flatten().filter(|user| reached.insert(user)));
         }
@@ -33,7 +35,10 @@ pub fn causes<'a>(changes: &'a Changes, sides: [&'a Results; 2]) -> BTreeMap<&'a
         for (id, (before, after)) in &moved {
             let is_reached =
                 before.sources.iter().chain(&after.sources).any(|source| reached.contains(source.as_str()));
-            if is_reached || scope.as_ref().is_some_and(|scope| id.starts_with(scope)) {
+            if is_reached
+                || datum.strip_suffix(".condicion") == Some(id)
+                || scope.as_ref().is_some_and(|scope| id.starts_with(scope))
+            {
                 causes.entry(id).or_default().push(datum);
             }
         }

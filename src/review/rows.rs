@@ -5,6 +5,7 @@ use indexmap::IndexMap;
 use super::Version;
 use super::causes::causes;
 use super::changes::{Change, Changes, Datum, differ, relative};
+use crate::calc::Relation;
 use crate::calc::measure::{FACTOR, PERCENT};
 use crate::facts::{Fact, facts};
 use crate::print::{Figure, verdict};
@@ -264,21 +265,10 @@ impl<'a> Sides<'a> {
 impl Check {
     /// `1,66 ≥ 1,50`.
     fn comparison(&self) -> String {
-        let (value, limit) = Figure::in_true_order(self.figure(self.value), self.figure(self.limit), !self.holds);
-        let sign = match (self.relation.as_str(), self.holds) {
-            (">=", true) => "≥",
-            (">=", false) => "<",
-            ("<=", true) => "≤",
-            ("<=", false) => ">",
-            (other, true) => other,
-            (other, false) => {
-                if other == "<" {
-                    "≥"
-                } else {
-                    "≤"
-                }
-            }
-        };
+        let relation = Relation::ALL.into_iter().find(|one| one.ascii() == self.relation).unwrap_or(Relation::AtMost);
+        let (value, limit) =
+            Figure::in_true_order(self.figure(self.value), self.figure(self.limit), relation.needs_apart(self.holds));
+        let sign = relation.sign(self.holds);
         format!("{} {sign} {limit}", value.number())
     }
 

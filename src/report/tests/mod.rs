@@ -50,7 +50,7 @@ fn build(name: String, project: Project) -> Built {
     let composed = compose::annex(&project, Edition::default()).unwrap_or_else(|error| panic!("{name}: {error}"));
     let annex = Typesetter::default()
         .run(composed.source, files_of(&project, Edition::default()), false)
-        .unwrap_or_else(|error| panic!("{name}: {error}"));
+        .unwrap_or_else(|failure| panic!("{name}: {failure:?}"));
     comemo::evict(2);
     Built { name, project, printed: composed.printed, flaws: annex.flaws, text: text_of(&annex.document) }
 }
@@ -134,6 +134,18 @@ fn each_value_and_each_check_is_on_some_page() {
 #[test]
 fn no_text_passes_a_margin_and_no_glyph_is_missing() {
     assert_none(|built| built.flaws.clone());
+}
+
+#[test]
+fn every_fixture_also_keeps_its_margins_on_the_other_paper() {
+    assert_none(|built| {
+        if !built.name.contains("fixtures") && !built.name.ends_with("formulas.toml") {
+            return Vec::new();
+        }
+        let mut project = Project::load(&built.name).unwrap();
+        project.document.style.is_a3 ^= true;
+        build(built.name.clone(), project).flaws
+    });
 }
 
 #[test]

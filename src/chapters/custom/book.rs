@@ -1,0 +1,308 @@
+//! All the engineer's definitions, evaluated each after those that it uses.
+
+use std::collections::{BTreeMap, BTreeSet};
+use std::ops::Range;
+
+use indexmap::IndexMap;
+
+use super::meaning::{Decision, Interpreter, Meant};
+use super::notation;
+use super::syntax::{Condition, Fault, Form, Node, fault};
+use crate::calc::measure::FACTOR;
+use crate::calc::unit::{Family, Written};
+use crate::calc::{Clause, Entry, Expr, Measure, Origin, Quantity, Role, Sheet, Typed, indexed, intern, join};
+use crate::diagnostic::{Span, offer};
+use crate::input::number::Number;
+use crate::input::prose::Prose;
+
+/// Where a formula stands in the project.
+#[derive(Clone, Copy)]
+pub struct Place {
+    pub span: Span,
+    /// Of its first character, if the file spells it as it reads.
+    pub start: Option<usize>,
+}
+
+impl Place {
+    pub fn of(self, at: &Range<usize>) -> Span {
+        self.start.map_or(self.span, |start| Span::in_project(start + at.start..start + at.end))
+    }
+}
+
+pub enum Body {
+    Value(Node),
+    Check(Condition),
+}
+
+impl Body {
+    /// A lone number is a datum, and no formula.
+    pub fn literal(&self) -> Option<(Number, &Option<(String, Written)>)> {
+        let Self::Value(node) = self else { return None };
+        let (sign, node) = if let Form::Negated(inner) = &node.form { (-1.0, &**inner) } else { (1.0, node) };
+        let Form::Number(number, unit) = &node.form else { return None };
+        Some((Number { value: sign * number.value, ..*number }, unit))
+    }
+
+    fn leaves(&self) -> Vec<&Node> {
+        match self {
+            Self::Value(node) => node.leaves(),
+            Self::Check(condition) => condition.sides.iter().flat_map(Node::leaves).collect(),
+        }
+    }
+}
+
+pub struct Definition {
+    pub id: String,
+    pub chapter: String,
+    pub name: String,
+    pub symbol: String,
+    pub description: Option<String>,
+    pub reference: Option<String>,
+    pub prose: Option<Prose>,
+    pub unit: Option<(Measure, Span)>,
+    pub body: Body,
+    pub place: Place,
+}
+
+/// What the page shows of a definition.
+#[derive(Clone, Default)]
+pub struct Worked {
+    pub prose: Option<Prose>,
+    pub description: Option<String>,
+    pub decisions: Vec<Decision>,
+    pub values: Vec<Quantity>,
+    pub check: Option<String>,
+}
+
+#[derive(Clone)]
+enum State {
+    Waiting,
+    /// Those that it uses are being evaluated.
+    Open,
+    Failed,
+    Done(Worked),
+}
+
+#[derive(Default)]
+pub struct Book {
+    definitions: Vec<Definition>,
+    states: Vec<State>,
+    /// The position of each value, by id.
+    values: BTreeMap<String, usize>,
+    /// For each chapter, the values that it takes from others, under symbols that are distinct there.
+    borrowed: BTreeMap<String, IndexMap<String, Quantity>>,
+}
+
+impl Definition {
+    fn id_of(&self, leaf: &Node) -> Option<String> {
+        match &leaf.form {
+            Form::Name(name) => Some(join(&self.chapter, name)),
+            Form::Id(id) => Some(id.clone()),
+            _ => None,
+        }
+    }
+}
+
+impl Book {
+    pub fn extend(&mut self, definition: Option<Definition>) {
+        let Some(definition) = definition else { return };
+        if matches!(definition.body, Body::Value(_)) {
+            self.values.insert(definition.id.clone(), self.definitions.len());
+        }
+        self.definitions.push(definition);
+        self.states.push(State::Waiting);
+    }
+
+    /// The chapter's lines, and the values that it borrows.
+    pub fn chapter(&mut self, sheet: &mut Sheet, id: &str) -> (Vec<Worked>, Vec<Quantity>) {
+        let own: Vec<_> =
+            (0..self.definitions.len()).filter(|position| self.definitions[*position].chapter == id).collect();
+        own.iter().for_each(|position| self.evaluate(sheet, *position));
+        let lines = own.iter().filter_map(|position| {
+            if let State::Done(worked) = &self.states[*position] { Some(worked.clone()) } else { None }
+        });
+        (lines.collect(), self.borrowed.get(id).into_iter().flat_map(|values| values.values().copied()).collect())
+    }
+
+    /// With a stack of our own: a chain of definitions may be thousands long.
+    fn evaluate(&mut self, sheet: &mut Sheet, first: usize) {
+        let mut stack = vec![first];
+        while let Some(&position) = stack.last() {
+            if matches!(self.states[position], State::Done(_) | State::Failed) {
+                stack.pop();
+                continue;
+            }
+            self.states[position] = State::Open;
+            let definition = &self.definitions[position];
+            let mut used = definition
+                .body
+                .leaves()
+                .into_iter()
+                .filter_map(|leaf| Some((leaf.at.clone(), *self.values.get(&definition.id_of(leaf)?)?)));
+            let outcome = match used
+                .find(|(_, other)| !matches!(self.states[*other], State::Done(_)))
+                .map(|(at, other)| (at, other, &self.states[other]))
+            {
+                Some((_, other, State::Waiting)) => {
+                    stack.push(other);
+                    continue;
+                }
+                Some((at, other, State::Open)) => {
+                    let cycle = stack.iter().skip_while(|open| **open != other).take(12).chain([&other]);
+                    let names: Vec<_> = cycle.map(|open| self.definitions[*open].name.as_str()).collect();
+                    fault(
+                        &at,
+                        format!("referencia circular: {}", names.join(" → ")),
+                        "un valor no puede depender de sí mismo",
+                    )
+                }
+                // The error is reported where it is.
+                Some(_) => Ok(State::Failed),
+                None => {
+                    self.borrow(sheet, position);
+                    self.record(sheet, &self.definitions[position]).map(State::Done)
+                }
+            };
+            self.states[position] = outcome.unwrap_or_else(|(at, problem)| {
+                sheet.refuse_at(self.definitions[position].place.of(&at), problem);
+                State::Failed
+            });
+        }
+    }
+
+    fn borrow(&mut self, sheet: &Sheet, position: usize) {
+        let definition = &self.definitions[position];
+        let borrowed = self.borrowed.entry(definition.chapter.clone()).or_default();
+        for id in definition.body.leaves().into_iter().filter_map(|leaf| definition.id_of(leaf)) {
+            let is_own =
+                self.values.get(&id).is_some_and(|other| self.definitions[*other].chapter == definition.chapter);
+            let Some(quantity) = sheet.find(&id).filter(|_| !is_own && !borrowed.contains_key(&id)) else { continue };
+            let own = self
+                .definitions
+                .iter()
+                .filter(|other| other.chapter == definition.chapter)
+                .map(|other| other.symbol.as_str());
+            let taken: BTreeSet<_> =
+                own.chain(borrowed.values().map(|other| sheet.symbol(*other))).chain([""]).collect();
+            let plain = Some(sheet.symbol(quantity)).filter(|symbol| !symbol.is_empty()).unwrap_or("x");
+            let mut symbols =
+                [plain.to_owned()].into_iter().chain((1..).map(|number: usize| indexed(plain, &number.to_string())));
+            let symbol = symbols.find(|symbol| !taken.contains(symbol.as_str())).unwrap_or_default();
+            borrowed.insert(id, quantity.called(intern(&symbol)));
+        }
+    }
+
+    fn resolve(&self, sheet: &Sheet, definition: &Definition, leaf: &Node) -> Result<Meant, Fault> {
+        let id = definition.id_of(leaf).unwrap_or_default();
+        let borrowed = self.borrowed.get(&definition.chapter).and_then(|values| values.get(&id).copied());
+        match (borrowed.or_else(|| sheet.find(&id)), &leaf.form) {
+            (Some(quantity), _) => {
+                Ok(Meant::new(quantity.into(), sheet.entry(quantity).measure.family == Family::Angle))
+            }
+            (None, Form::Name(name)) if ["pi", "π"].contains(&name.as_str()) => Ok(Meant::new(Expr::Pi, false)),
+            (None, Form::Name(name)) => {
+                let own = self
+                    .values
+                    .values()
+                    .map(|other| &self.definitions[*other])
+                    .filter(|other| other.chapter == definition.chapter);
+                fault(
+                    &leaf.at,
+                    format!("no hay ningún valor «{name}» en este capítulo"),
+                    offer(name, own.map(|other| other.name.as_str())),
+                )
+            }
+            // Looking for the nearest is slow, and only the first errors are shown.
+            (None, _) => {
+                let known = if sheet.refusals().len() < 30 { sheet.values() } else { Vec::new() };
+                let known = known.into_iter().map(|(id, _)| id).chain(self.values.keys().map(String::as_str));
+                fault(&leaf.at, format!("no hay ningún resultado «{id}»"), offer(&id, known))
+            }
+        }
+    }
+
+    fn record(&self, sheet: &mut Sheet, definition: &Definition) -> Result<Worked, Fault> {
+        let resolve = |leaf: &Node| self.resolve(sheet, definition, leaf);
+        let mut interpreter = Interpreter::new(&resolve);
+        let meant = match &definition.body {
+            Body::Value(node) => vec![interpreter.meaning(node)?],
+            Body::Check(condition) => interpreter.sides(condition)?.to_vec(),
+        };
+        let mut worked =
+            Worked { prose: definition.prose.clone(), decisions: interpreter.decisions, ..Worked::default() };
+        // A bare zero takes the units of what it is compared with.
+        let leading = meant.iter().find(|side| !side.expr.is_zero()).unwrap_or(&meant[0]);
+        let asked = definition.unit.map(|(measure, span)| {
+            if measure.dimension != leading.dimension && !leading.expr.is_zero() {
+                let cause = format!(
+                    "«{}» da {}, que no se mide en {}",
+                    definition.name,
+                    leading.dimension.noun(),
+                    measure.si.label
+                );
+                sheet.refuse_at(span, crate::diagnostic::Problem::new(cause, "revise la fórmula o la unidad"));
+            }
+            Measure { dimension: if leading.expr.is_zero() { measure.dimension } else { leading.dimension }, ..measure }
+        });
+        let measure = asked.unwrap_or_else(|| notation::inferred(sheet, leading));
+        self.warn_of_units(sheet, definition);
+
+        let clause = definition.reference.as_deref().map(Clause::own);
+        let description = definition.description.clone().unwrap_or_else(|| definition.name.clone());
+        let entry = |expr: &Expr, symbol: &str, description: String, clause| Entry {
+            value: expr.value(),
+            symbol: symbol.to_owned(),
+            description,
+            measure: notation::fitted(measure, expr.value()),
+            origin: Origin::Formula(expr.clone()),
+            typed: None,
+            clause,
+            role: Role::Result,
+        };
+        let Body::Check(condition) = &definition.body else {
+            let mut entry = entry(&meant[0].expr, &definition.symbol, description, clause);
+            if let Some((number, unit)) = definition.body.literal() {
+                let typed = unit.as_ref().map_or(FACTOR, |(text, unit)| notation::as_typed(text, *unit));
+                entry.typed =
+                    Some(Typed { scale: unit.as_ref().map_or(1.0, |(_, unit)| unit.scale), decimals: number.decimals });
+                (entry.measure, entry.origin, entry.role) =
+                    (asked.unwrap_or(typed), Origin::Given(definition.place.span), Role::Datum);
+            }
+            worked.values.push(sheet.insert(definition.id.clone(), entry));
+            return Ok(Worked { description: definition.description.clone(), ..worked });
+        };
+        let mut side = |meant: &Meant, is_kept: bool, name: &str, symbol: &str, noun: &str| {
+            meant.quantity().filter(|_| is_kept).unwrap_or_else(|| {
+                let entry = entry(&meant.expr, symbol, format!("{description}: {noun}"), None);
+                worked.values.push(sheet.insert(join(&definition.id, name), entry));
+                worked.values[worked.values.len() - 1]
+            })
+        };
+        let value = side(&meant[0], asked.is_none(), "valor", "valor", "valor");
+        let limit = match &meant[1].expr {
+            constant @ (Expr::Number(_) | Expr::Constant(..)) => constant.clone(),
+            _ => side(&meant[1], true, "limite", "límite", "límite").into(),
+        };
+        let mut s = sheet.scope(&definition.id);
+        match clause {
+            Some(clause) => s.citing(clause).check("", &description, value, condition.relation, limit),
+            None => s.check("", &description, value, condition.relation, limit),
+        };
+        Ok(Worked { check: Some(definition.name.clone()), ..worked })
+    }
+
+    /// In `2 d`, the `d` is a unit, even if the chapter has a value of that name. The engineer may not have meant it.
+    fn warn_of_units(&self, sheet: &mut Sheet, definition: &Definition) {
+        for leaf in definition.body.leaves() {
+            let Form::Number(_, Some((text, _))) = &leaf.form else { continue };
+            let last = text.rsplit(['/', '*', '·']).next().unwrap_or(text);
+            if self.values.contains_key(&join(&definition.chapter, last)) && last != definition.name {
+                let message = format!(
+                    "En «{}», «{last}» sigue a un número y se lee como unidad, no como el valor de ese nombre.",
+                    definition.name
+                );
+                sheet.warn(&definition.id, message);
+            }
+        }
+    }
+}

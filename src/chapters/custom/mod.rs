@@ -1,0 +1,152 @@
+//! `calculo`: the engineer's own values and checks, on the same core as the engines.
+
+mod book;
+mod meaning;
+mod notation;
+mod syntax;
+#[cfg(test)]
+mod tests;
+
+use std::cell::RefCell;
+use std::rc::Rc;
+
+pub use book::Book;
+use book::{Body, Definition, Worked};
+use meaning::Decision;
+
+use super::{Input, Kind, Site, Solved};
+use crate::calc::{Quantity, Sheet, join, unit};
+use crate::diagnostic::{Problem, Span};
+use crate::facts::{Fact, facts};
+use crate::input::{Field, Fields, Key, Reader, Shape, Table};
+use crate::print::Printer;
+
+const FORMULA: Key = Key::new("formula", Shape::Formula, "Fórmula").required();
+const DESCRIPTION: Key = Key::new("descripcion", Shape::Text, "Descripción");
+const REFERENCE: Key = Key::new("referencia", Shape::Text, "Artículo que se cita al margen");
+const PROSE: Key = Key::new("texto", Shape::Prose, "Texto que precede a la línea");
+const UNIT: Key =
+    Key::new("unidad", Shape::Text, "Unidad en que se imprime").follows("that of a like operand, or the usual one");
+const SYMBOL: Key = Key::new("simbolo", Shape::Text, "Símbolo").follows("from the name");
+const LINE: &[Key] = &[FORMULA, DESCRIPTION, REFERENCE, PROSE, UNIT];
+
+const VALUES: Key = Key::new(
+    "valores",
+    Shape::Parts(&Shape::Any(&[Shape::Formula, Shape::Table(&[LINE, &[SYMBOL]])])),
+    "Valores, en orden",
+);
+const CHECKS: Key =
+    Key::new("comprobaciones", Shape::Named(&Shape::Any(&[Shape::Formula, Shape::Table(&[LINE])])), "Comprobaciones");
+
+pub const KIND: Kind =
+    Kind { key: Key::new("calculo", Shape::Named(&Shape::Table(&[&[VALUES, CHECKS], super::KEYS])), "Cálculo"), read };
+
+/// Chapters may use each other's values in any order, so they share one book.
+struct Custom {
+    id: String,
+    book: Rc<RefCell<Book>>,
+}
+
+fn read(r: &mut Reader, table: &Table, site: &mut Site) -> Box<dyn Input> {
+    let lines = [(&VALUES, false), (&CHECKS, true)].into_iter();
+    let lines: Vec<_> = lines
+        .flat_map(|(key, is_check)| {
+            table.get(key).into_iter().flat_map(Field::members).map(move |field| (field, is_check))
+        })
+        .collect();
+    if lines.is_empty() && r.errors.is_empty() {
+        r.error(
+            table.span,
+            format!("«{}» no tiene valores ni comprobaciones", table.id),
+            format!("añada la tabla [{}.valores]", table.id),
+        );
+    }
+    for (field, is_check) in lines {
+        site.book.borrow_mut().extend(definition(r, &table.id, field, is_check));
+    }
+    Box::new(Custom { id: table.id.clone(), book: site.book.clone() })
+}
+
+fn definition(r: &mut Reader, chapter: &str, field: &Field, is_check: bool) -> Option<Definition> {
+    let (table, id) = (field.table(), join(chapter, field.name()));
+    let written = table.map_or(Some(field), |table| r.required(&Fields::of(table), &FORMULA))?;
+    let (text, option) = (written.text()?, |key: &Key| table?.text(key).map(str::to_owned));
+    // Escapes would shift the places within the string; then errors point at the whole of it.
+    let found = r.files.sources[0].text[written.span.start..written.span.end].find(text);
+    let place = book::Place { span: written.span, start: found.map(|offset| written.span.start + offset) };
+    let body = match is_check {
+        _ if text.chars().count() > syntax::LONGEST => syntax::fault(
+            &(0..0),
+            format!("la fórmula tiene más de {} caracteres", syntax::LONGEST),
+            "dé nombre a resultados intermedios",
+        ),
+        true => syntax::condition(text, r.point).map(Body::Check),
+        false => syntax::formula(text, r.point).map(Body::Value),
+    };
+    let body = body.map_err(|(at, problem)| r.errors.push(problem.at(place.of(&at)))).ok()?;
+    if body.literal().is_none() {
+        let (name, description) = if is_check { ("condicion", "Condición") } else { ("formula", "Fórmula") };
+        r.unlisted(
+            &join(&id, name),
+            &format!("{description} de {}", field.name()),
+            &text.split_whitespace().collect::<Vec<_>>().join(" "),
+        );
+    }
+    let unit = table.and_then(|table| table.get(&UNIT)).and_then(|field| Some((field.text()?, field.span)));
+    let unit = unit.and_then(|(text, span): (_, Span)| match unit::parse(text) {
+        Some(unit) => Some((notation::in_unit(text, unit), span)),
+        None => {
+            r.errors
+                .push(Problem::new(format!("unidad desconocida: «{text}»"), "escríbala como MPa, kN·m o cm2").at(span));
+            None
+        }
+    });
+    Some(Definition {
+        id,
+        chapter: chapter.to_owned(),
+        name: field.name().to_owned(),
+        symbol: notation::symbol(&option(&SYMBOL).unwrap_or(field.name().to_owned())),
+        description: option(&DESCRIPTION),
+        reference: option(&REFERENCE),
+        prose: table.and_then(|table| table.prose(&PROSE)),
+        unit,
+        body,
+        place,
+    })
+}
+
+struct SolvedCustom {
+    lines: Vec<Worked>,
+    borrowed: Vec<Quantity>,
+}
+
+impl Input for Custom {
+    fn calculate(self: Box<Self>, sheet: &mut Sheet) -> Box<dyn Solved> {
+        let (lines, borrowed) = self.book.borrow_mut().chapter(sheet, &self.id);
+        Box::new(SolvedCustom { lines, borrowed })
+    }
+}
+
+impl Solved for SolvedCustom {
+    fn facts(&self, printer: &Printer) -> Fact {
+        let decision = |Decision { sides, relation }: &Decision| {
+            let measure = notation::inferred(printer.sheet, &sides[usize::from(sides[0].expr.is_zero())]);
+            Fact::Markup(printer.condition([&sides[0].expr, &sides[1].expr], *relation, measure).markup())
+        };
+        let lines = self.lines.iter().map(|line| {
+            facts! {
+                "texto" => line.prose.clone().map(Fact::Prose),
+                "descripcion" => line.description.clone(),
+                "condiciones" => line.decisions.iter().map(decision).collect::<Fact>(),
+                "valores" => line.values.clone(),
+                "comprobacion" => line.check.clone(),
+            }
+        });
+        let borrowed = self.borrowed.iter().map(|value| {
+            let titles: Vec<_> =
+                printer.sheet.groups_of(printer.sheet.id(*value)).map(|(.., group)| group.title.as_str()).collect();
+            facts! { "valor" => *value, "lugar" => titles.into_iter().rev().collect::<Vec<_>>().join(", ") }
+        });
+        facts! { "lineas" => lines.collect::<Fact>(), "tomados" => borrowed.collect::<Fact>() }
+    }
+}
