@@ -27,6 +27,7 @@ mod print;
 mod project;
 mod report;
 mod review;
+mod sizing;
 mod style;
 
 pub use cli::run;

@@ -10,6 +10,7 @@ use crate::diagnostic::{Diagnostic, Error, Problem, Span, offer};
 use crate::document::{self, Document};
 use crate::input::{Files, Key, KeySet, Reader, Shape, Table};
 use crate::print::Printer;
+use crate::sizing::{Resized, Sizer};
 
 /// The version of the project file and of the results.
 pub const FORMAT: u32 = 1;
@@ -34,6 +35,31 @@ pub struct Project {
     pub(crate) chapters: Vec<Chapter>,
 }
 
+/// A project that has been read and found sound, before it is calculated.
+struct Draft {
+    reader: Reader,
+    document: Document,
+    soils: soil::Soils,
+    inputs: Vec<(chapters::Heading, Box<dyn chapters::Input>)>,
+}
+
+impl Draft {
+    fn read(files: Files) -> Result<Self, Error> {
+        let mut r = Reader::new(files);
+        let root = r.parse(root_keys());
+        let Some(root) = root.filter(|root| is_known_format(&mut r, root)) else {
+            return Err(Error::located(r.errors, &r.files.sources));
+        };
+        let document = Document::read(&mut r, &root);
+        let soils = soil::Soils::read(&mut r, &root);
+        let inputs = chapters::read(&mut r, &root, &soils, document.code);
+        if !r.errors.is_empty() {
+            return Err(Error::located(r.errors, &r.files.sources));
+        }
+        Ok(Self { reader: r, document, soils, inputs })
+    }
+}
+
 impl Project {
     /// Reads the project file at `path`, and the files that it names, and calculates every chapter.
     ///
@@ -43,19 +69,8 @@ impl Project {
     }
 
     pub(crate) fn from_files(files: Files) -> Result<Self, Error> {
-        let mut r = Reader::new(files);
-        let root = r.parse(root_keys());
-        let Some(root) = root.filter(|root| is_known_format(&mut r, root)) else {
-            return Err(Error::located(r.errors, &r.files.sources));
-        };
-        let document = Document::read(&mut r, &root);
-        let soils = soil::Soils::read(&mut r, &root);
-        let inputs = chapters::read(&mut r, &root, &soils, document.code);
-        let Reader { mut sheet, files, mut errors, mentions, .. } = r;
-        if !errors.is_empty() {
-            return Err(Error::located(errors, &files.sources));
-        }
-
+        let Draft { reader: Reader { mut sheet, files, mut errors, mentions, .. }, document, soils, inputs } =
+            Draft::read(files)?;
         let chapters = chapters::calculate(inputs, &mut sheet);
         errors.extend(refusals(Printer { sheet: &sheet, units: document.units }));
         if errors.is_empty() {
@@ -70,6 +85,14 @@ impl Project {
     /// Whether every check holds.
     pub fn holds(&self) -> bool {
         self.sheet.holds()
+    }
+
+    /// The leanest dimensions of its walls and footings, in the annex's order.
+    pub(crate) fn size(&self, sizer: &Sizer) -> Result<Vec<Resized>, Error> {
+        let Draft { reader, inputs, .. } = Draft::read(self.files.clone())?;
+        let mut parts = chapters::size(inputs, reader.sheet, sizer);
+        parts.sort_by_key(|part| self.sheet.groups.get_index_of(&part.id));
+        Ok(parts)
     }
 
     pub(crate) fn printer(&self) -> Printer<'_> {

@@ -186,3 +186,10 @@ pub fn example(page: &str, language: &str, position: usize) -> String {
     let text = std::fs::read_to_string(repository(page)).unwrap();
     text.split(&format!("```{language}\n")).nth(position + 1).unwrap().split_once("```").unwrap().0.to_owned()
 }
+
+/// The force of `load` between two abscissae, and its moment about `about`.
+pub fn integral(from: f64, to: f64, about: f64, load: impl Fn(f64) -> f64) -> [f64; 2] {
+    let step = (to - from) / 4000.0;
+    let points = (0..4000).map(|i| from + (f64::from(i) + 0.5) * step);
+    points.fold([0.0; 2], |[force, moment], x| [force + load(x) * step, moment + load(x) * step * (x - about)])
+}

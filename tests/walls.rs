@@ -2,7 +2,7 @@
 
 use libm::{cos, sin, tan};
 
-use crate::support::{Random, Results, WALL, assert_close, check};
+use crate::support::{Random, Results, WALL, assert_close, check, integral};
 
 const GAMMA: f64 = 19.0;
 
@@ -58,13 +58,6 @@ impl Wall {
         };
         25.0 * self.z + above
     }
-}
-
-/// The force of `load` between two abscissae, and its moment about `about`.
-fn integral(from: f64, to: f64, about: f64, load: impl Fn(f64) -> f64) -> [f64; 2] {
-    let step = (to - from) / 4000.0;
-    let points = (0..4000).map(|i| from + (f64::from(i) + 0.5) * step);
-    points.fold([0.0; 2], |[force, moment], x| [force + load(x) * step, moment + load(x) * step * (x - about)])
 }
 
 #[test]

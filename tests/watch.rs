@@ -57,6 +57,11 @@ fn it_follows_every_file_survives_errors_and_writes_what_build_does() {
     assert!(save("s.csv", "profundidad;golpes\n0,1;5\n0,2;6\n0,3;17\n").contains("Escrito"));
     assert!(save("p.toml", &project.replace("2,40 m", "2,5 m")).contains("Escrito"));
 
+    scratch.write("propias/conclusiones.typ.j2", "= Fin");
+    assert!(save("p.toml", &format!("{project}[documento]\nplantillas = 'propias'")).contains("Escrito"));
+    assert!(save("propias/conclusiones.typ.j2", "{{ nada }}").contains("conclusiones.typ.j2:1"));
+    assert!(save("propias/conclusiones.typ.j2", "= Otro fin").contains("Escrito"));
+
     scratch.run(&["build", "p.toml", "-o", "frio.pdf"]);
     assert!(scratch.read("out/p.pdf") == scratch.read("frio.pdf"));
 }

@@ -22,6 +22,11 @@ impl Quantity {
         Self { alias: Some(symbol), ..self }
     }
 
+    /// The same handle with another value, for a trial that will be forgotten.
+    pub fn supposing(self, value: f64) -> Self {
+        Self { value, ..self }
+    }
+
     /// Whether both are handles on one value, whatever they are called.
     pub fn is(self, other: Self) -> bool {
         self.index == other.index

@@ -256,6 +256,11 @@ impl Sheet {
         self.in_annex_order(self.checks.iter().map(|(id, check)| (id.as_str(), check)))
     }
 
+    /// As they were recorded, which is quicker to give.
+    pub fn unordered_checks(&self) -> impl Iterator<Item = (&str, &Check)> {
+        self.checks.iter().map(|(id, check)| (id.as_str(), check))
+    }
+
     pub fn warnings(&self) -> Vec<(&str, &Message)> {
         self.in_annex_order(self.warnings.iter().map(|warning| (warning.id.as_str(), &warning.message)))
     }

@@ -24,6 +24,7 @@ use crate::facts::Fact;
 use crate::input::prose::Prose;
 use crate::input::{Field, Fields, Key, Reader, Shape, Table};
 use crate::print::Printer;
+use crate::sizing::{Resized, Sizer};
 
 /// In order of reading and of calculation: a kind may use the results of those before it.
 pub const KINDS: &[Kind] =
@@ -55,6 +56,11 @@ pub struct Site<'a> {
 /// A chapter's data, read and found sound.
 pub trait Input {
     fn calculate(self: Box<Self>, sheet: &mut Sheet) -> Box<dyn Solved>;
+
+    /// The leanest dimensions of those of its parts that can be sized.
+    fn size(&self, _: &Sheet, _: &Sizer) -> Vec<Resized> {
+        Vec::new()
+    }
 }
 
 /// A calculated chapter. Its numbers are on the sheet; this is what else its template needs.
@@ -120,6 +126,14 @@ pub fn calculate(inputs: Vec<(Heading, Box<dyn Input>)>, sheet: &mut Sheet) -> V
     let mut chapters: Vec<_> = chapters.collect();
     chapters.sort_by_key(|chapter| chapter.heading.span);
     chapters
+}
+
+/// Sizes every part that can be. Only the soundings are calculated first, since footings take their moduli from them.
+pub fn size(inputs: Vec<(Heading, Box<dyn Input>)>, mut sheet: Sheet, sizer: &Sizer) -> Vec<Resized> {
+    let (surveys, others): (Vec<_>, Vec<_>) =
+        inputs.into_iter().partition(|(heading, _)| heading.kind == sounding::KIND.key.name);
+    calculate(surveys, &mut sheet);
+    others.iter().flat_map(|(_, input)| input.size(&sheet, sizer)).collect()
 }
 
 /// The parts that `key` lists, each seen with its chapter. A chapter with none is its own only part.

@@ -36,6 +36,11 @@ pub enum Command {
     /// Rehace el anejo cada vez que se guarda el proyecto o un archivo que este usa
     #[command(after_help = "Ejemplo:\n  anejo watch muro.toml")]
     Watch(Target),
+    /// Escribe el proyecto de nuevo, con los muros y las zapatas de menos hormigón que cumplen
+    #[command(
+        after_help = "Ejemplo:\n  anejo size muro.toml -o muro-ajustado.toml\n\nLos límites, las dimensiones fijas y el aprovechamiento se dan en el proyecto:\n  dimensionado = { fijas = [\"talon\"], minimo.espesor = \"0,25 m\", aprovechamiento = 0.9 }"
+    )]
+    Size(Size),
     /// Recupera de un anejo su proyecto y los archivos que este usa
     #[command(after_help = "Ejemplo:\n  anejo extract anejo-6.pdf recuperado")]
     Extract(Extract),
@@ -118,6 +123,19 @@ pub struct Diff {
     /// Omite los resultados y las comprobaciones que varían menos de ese porcentaje
     #[arg(long, value_name = "PORCENTAJE", value_parser = amount, default_value = "0")]
     pub threshold: f64,
+}
+
+#[derive(Args)]
+pub struct Size {
+    /// El archivo del proyecto
+    #[arg(value_name = "PROYECTO.toml")]
+    pub project: PathBuf,
+    /// Dónde escribir el proyecto nuevo
+    #[arg(short, long, value_name = "NUEVO.toml")]
+    pub output: PathBuf,
+    /// Lo sustituye si ya existe, aunque sea el original
+    #[arg(long)]
+    pub force: bool,
 }
 
 #[derive(Args)]

@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use super::args::{Print, Target};
 use super::output::{Outputs, pdf_name};
-use super::{Status, note, note_warnings, print};
+use super::{Status, note, note_warnings, print, progress};
 use crate::diagnostic::Problem;
 use crate::report::{Edition, Typesetter, bc3, check_table, listing};
 use crate::review::Version;
@@ -24,7 +24,7 @@ pub fn write_annex(
     let since = options.since.as_deref().map(Version::open).transpose()?;
     let results = project.results_json();
     let edition = Edition { results: (options.standard != "2b").then_some(&results), since: since.as_ref() };
-    let annex = project.annex(edition, typesetter)?;
+    let annex = progress::during("Componiendo el anejo", || project.annex(edition, typesetter))?;
 
     let mut outputs = Outputs::sparing(
         project.files.paths().into_iter().chain(since.into_iter().flat_map(|old| old.paths)).collect(),

@@ -5,6 +5,8 @@ mod build;
 mod diff;
 mod extract;
 mod output;
+mod progress;
+mod size;
 mod watch;
 
 use std::ffi::OsString;
@@ -41,6 +43,7 @@ pub fn run(arguments: impl IntoIterator<Item = impl Into<OsString> + Clone>) -> 
         Command::Build(options) => build::build(&options),
         Command::Diff(options) => diff::diff(&options),
         Command::Watch(target) => watch::watch(&target),
+        Command::Size(options) => size::size(&options),
         Command::Extract(options) => extract::extract(&options),
         Command::List { file } => print(&lines(&Version::open(&file)?.results)).map(|()| Status::Holds),
         Command::Explain { project, id, depth } => {

@@ -1,6 +1,7 @@
 //! Earth-pressure coefficients on a vertical plane, for soil without cohesion.
 //!
 //! φ is the soil's friction, β the slope of its surface and δ the friction on the plane. Valid for β ≤ φ.
+//! An earthquake tilts gravity by θ, as in the method of Mononobe and Okabe.
 
 use crate::calc::prelude::*;
 
@@ -13,12 +14,24 @@ pub fn rankine_active(phi: Quantity, beta: Option<Quantity>) -> Expr {
 }
 
 /// Coulomb's active coefficient: the thrust leans δ from the normal.
-pub fn coulomb_active(phi: Quantity, beta: Option<Quantity>, delta: Option<Quantity>) -> Expr {
-    let cosine = |angle: Option<Quantity>| angle.map_or(ONE, cos);
-    let margin = phi - beta;
+pub fn coulomb_active(phi: Quantity, beta: Option<Quantity>, delta: Option<Quantity>, theta: Option<Quantity>) -> Expr {
+    let (margin, lean) = (phi - beta - theta, cosine(term(delta) + theta));
     let bracket = match margin.value() > 0.0 {
-        true => (1.0 + sqrt(sin(phi + delta) * sin(margin) / (cosine(delta) * cosine(beta)))).pow(2.0),
+        true => (1.0 + sqrt(sin(phi + delta) * sin(margin) / (&lean * cosine(beta)))).pow(2.0),
         false => ONE,
     };
-    cos(phi).pow(2.0) / (cosine(delta) * bracket)
+    cos(phi - theta).pow(2.0) / (cosine(theta) * lean * bracket)
+}
+
+/// The passive coefficient of level ground on a smooth plane.
+pub fn passive(phi: Quantity, theta: Option<Quantity>) -> Expr {
+    let Some(theta) = theta else { return (1.0 + sin(phi)) / (1.0 - sin(phi)) };
+    let margin = phi - theta;
+    let bracket = if margin.value() > 0.0 { 1.0 - sqrt(sin(phi) * sin(&margin) / cos(theta)) } else { ONE };
+    cos(margin).pow(2.0) / (cos(theta) * bracket).pow(2.0)
+}
+
+fn cosine(angle: impl Into<Expr>) -> Expr {
+    let angle = angle.into();
+    if angle.is_zero() { ONE } else { cos(angle) }
 }

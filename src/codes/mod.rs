@@ -33,6 +33,14 @@ pub static IAP: Document = Document {
 };
 pub static FOUNDATION_GUIDE: Document =
     Document { short: "Guía", title: Some("Guía de cimentaciones en obras de carretera. Ministerio de Fomento") };
+pub static NCSE: Document = Document {
+    short: "NCSE-02",
+    title: Some("Norma de Construcción Sismorresistente: parte general y edificación. Real Decreto 997/2002"),
+};
+pub static NCSP: Document = Document {
+    short: "NCSP-07",
+    title: Some("Norma de Construcción Sismorresistente: puentes. Real Decreto 637/2007"),
+};
 static OURS: Document = Document { short: "criterio de proyecto", title: None };
 
 /// A rule that no code gives.

@@ -105,6 +105,11 @@ impl Soil {
         self.saturated.unwrap_or(self.weight) - water_weight()
     }
 
+    /// The unit weight that it gains when saturated.
+    pub fn soaking(&self) -> Expr {
+        self.saturated.filter(|saturated| saturated.value > self.weight.value).map_or(ZERO, |wet| wet - self.weight)
+    }
+
     /// Its weights and strengths, as far as they are given.
     pub fn strength_data(&self) -> impl Iterator<Item = Quantity> + use<> {
         [Some(self.weight), self.saturated, self.friction, Some(self.cohesion), self.undrained].into_iter().flatten()

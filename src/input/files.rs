@@ -84,7 +84,6 @@ impl Files {
     }
 
     /// The same folder, with another text for the project.
-    #[cfg(test)]
     pub fn with_project_text(mut self, text: &str) -> Self {
         self.contents[0] = text.as_bytes().into();
         text.clone_into(&mut self.sources[0].text);

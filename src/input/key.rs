@@ -136,6 +136,11 @@ impl Key {
         Self { presence: Presence::Follows(rule), ..self }
     }
 
+    /// An optional limit on this key's value.
+    pub const fn bound(self, symbol: &'static str, description: &'static str) -> Self {
+        Self { symbol, description, presence: Presence::Optional, ..self }
+    }
+
     /// That of a numeric key.
     pub fn measure(&self) -> Measure {
         match self.shape {

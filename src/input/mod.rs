@@ -22,4 +22,4 @@ pub use key::{Key, KeySet, Presence, Shape};
 pub use parse::is_sound_name;
 pub use reader::{Reader, lower_first};
 pub use table::{Field, Fields, Item, Table};
-pub use text::{decode, fold};
+pub use text::{decode, encode_like, fold};

@@ -8,11 +8,7 @@ use crate::diagnostic::Problem;
 
 /// Decodes UTF-8 or UTF-16, with or without a mark, or else Windows-1252, the code page of Spanish Windows.
 pub fn decode(bytes: &[u8]) -> Result<String, Problem> {
-    let (encoding, mark) = Encoding::for_bom(bytes).unwrap_or(match bytes {
-        [1..=255, 0, ..] => (UTF_16LE, 0),
-        [0, 1..=255, ..] => (UTF_16BE, 0),
-        _ => (UTF_8, 0),
-    });
+    let (encoding, mark) = announced(bytes);
     let strict =
         |encoding: &'static Encoding| encoding.decode_without_bom_handling_and_without_replacement(&bytes[mark..]);
     let text = strict(encoding).or_else(|| strict(WINDOWS_1252).filter(|_| encoding == UTF_8 && mark == 0));
@@ -20,6 +16,27 @@ pub fn decode(bytes: &[u8]) -> Result<String, Problem> {
         Some(text) if !text.contains('\0') => Ok(lone_returns_as_newlines(&text)),
         _ => Err(Problem::new("no es un archivo de texto, o está dañado", "guárdelo como texto en UTF-8")),
     }
+}
+
+/// The encoding that a file's first bytes point to, and the length of its mark.
+fn announced(bytes: &[u8]) -> (&'static Encoding, usize) {
+    Encoding::for_bom(bytes).unwrap_or(match bytes {
+        [1..=255, 0, ..] => (UTF_16LE, 0),
+        [0, 1..=255, ..] => (UTF_16BE, 0),
+        _ => (UTF_8, 0),
+    })
+}
+
+/// The text in the encoding, and with the mark, of the file that it came from.
+pub fn encode_like(original: &[u8], text: &str) -> Vec<u8> {
+    let (encoding, mark) = announced(original);
+    let body: Vec<u8> = match encoding {
+        _ if encoding == UTF_16LE => text.encode_utf16().flat_map(u16::to_le_bytes).collect(),
+        _ if encoding == UTF_16BE => text.encode_utf16().flat_map(u16::to_be_bytes).collect(),
+        _ if str::from_utf8(original).is_ok() => text.into(),
+        _ => WINDOWS_1252.encode(text).0.into_owned(),
+    };
+    [&original[..mark], &body].concat()
 }
 
 fn lone_returns_as_newlines(text: &str) -> String {

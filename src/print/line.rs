@@ -89,10 +89,12 @@ impl Printer<'_> {
         let mut steps = vec![self.symbol(quantity)];
         if let Origin::Formula(formula) = &self.sheet.entry(quantity).origin {
             let operands = self.operands(formula, result);
-            if !matches!(formula, Expr::Number(_)) {
+            let is_bare = matches!(formula, Expr::Number(_))
+                || matches!(formula, Expr::Constant(_, unit) if unit.label == result.unit());
+            if !is_bare {
                 steps.push(self.symbolic(formula));
             }
-            if !matches!(formula, Expr::Named(_) | Expr::Number(_)) {
+            if !is_bare && !matches!(formula, Expr::Named(_)) {
                 steps.push(Math::of(formula, &|quantity, stripped| {
                     Math::figure(figure_of(&operands, quantity, stripped).map_or(result, |(_, figure)| figure))
                 }));

@@ -37,6 +37,8 @@ pub const TEMPLATES: &[(&str, &str)] = templates![
     "muro.typ.j2",
     "muro_metodo.typ.j2",
     "muro_parte.typ.j2",
+    "muro_sismo.typ.j2",
+    "muro_comun.typ.j2",
     "marco.typ.j2",
     "marco_esfuerzos.typ.j2",
     "marco_armado.typ.j2",

@@ -88,6 +88,7 @@ impl Charts {
 }
 
 #[derive(Clone, Copy, Debug)]
+#[expect(clippy::large_enum_variant, reason = "a bridge has only one or two")]
 enum Law {
     Eh82 {
         alpha: Quantity,

@@ -193,7 +193,8 @@ impl Book {
     }
 
     fn resolve(&self, sheet: &Sheet, definition: &Definition, leaf: &Node) -> Result<Meant, Fault> {
-        let id = definition.id_of(leaf).unwrap_or_default();
+        // Looking for the nearest name is slow, and only the first errors are shown.
+        let (id, offers) = (definition.id_of(leaf).unwrap_or_default(), sheet.refusals().len() < 30);
         let borrowed = self.borrowed.get(&definition.chapter).and_then(|values| values.get(&id).copied());
         match (borrowed.or_else(|| sheet.find(&id)), &leaf.form) {
             (Some(quantity), _) => {
@@ -204,6 +205,7 @@ impl Book {
                 let own = self
                     .values
                     .values()
+                    .take_while(|_| offers)
                     .map(|other| &self.definitions[*other])
                     .filter(|other| other.chapter == definition.chapter);
                 fault(
@@ -212,10 +214,12 @@ impl Book {
                     offer(name, own.map(|other| other.name.as_str())),
                 )
             }
-            // Looking for the nearest is slow, and only the first errors are shown.
             (None, _) => {
-                let known = if sheet.refusals().len() < 30 { sheet.values() } else { Vec::new() };
-                let known = known.into_iter().map(|(id, _)| id).chain(self.values.keys().map(String::as_str));
+                let known = if offers { sheet.values() } else { Vec::new() };
+                let known = known
+                    .into_iter()
+                    .map(|(id, _)| id)
+                    .chain(self.values.keys().take_while(|_| offers).map(String::as_str));
                 fault(&leaf.at, format!("no hay ningún resultado «{id}»"), offer(&id, known))
             }
         }
@@ -274,8 +278,10 @@ impl Book {
         let mut side = |meant: &Meant, is_kept: bool, name: &str, symbol: &str, noun: &str| {
             meant.quantity().filter(|_| is_kept).unwrap_or_else(|| {
                 let entry = entry(&meant.expr, symbol, format!("{description}: {noun}"), None);
-                worked.values.push(sheet.insert(join(&definition.id, name), entry));
-                worked.values[worked.values.len() - 1]
+                let quantity = sheet.insert(join(&definition.id, name), entry);
+                // A lone number needs no line: the check itself shows it, with all the digits that decide it.
+                worked.values.extend((!matches!(meant.expr, Expr::Number(_) | Expr::Constant(..))).then_some(quantity));
+                quantity
             })
         };
         let value = side(&meant[0], asked.is_none(), "valor", "valor", "valor");

@@ -9,6 +9,9 @@ use crate::chapters::{Input, Site, part_title, parts_or_self};
 use crate::codes::soil::Soil;
 use crate::diagnostic::offer;
 use crate::input::{Field, Fields, Reader, Table};
+use crate::sizing::Brief;
+
+const LEAST_FRICTION_DEGREES: f64 = 10.0;
 
 #[derive(Clone, Debug)]
 pub struct Footing {
@@ -23,6 +26,7 @@ pub struct Footing {
     pub criteria: Criteria,
     pub actions: Actions,
     pub combinations: Vec<Combination>,
+    pub brief: Brief,
 }
 
 #[derive(Clone, Debug)]
@@ -106,15 +110,10 @@ impl Footing {
             criteria,
             actions,
             combinations,
+            brief: Brief::read(r, fields, &SIZING, &[WIDTH, LENGTH_KEY]),
         };
-        let is_ever_drained = footing.combinations.iter().any(|combination| !combination.is_undrained);
-        for (layer, _) in
-            footing.bearing_layers().filter(|(layer, _)| is_ever_drained || layer.soil.undrained.is_none())
-        {
-            // The bearing factors are for 10° or more, or for a purely cohesive soil.
-            if layer.soil.friction.is_none_or(|friction| friction.value != 0.0) {
-                layer.soil.friction_for(r, layer.span, 10.0);
-            }
+        for layer in footing.layers_lacking_friction() {
+            layer.soil.friction_for(r, layer.span, LEAST_FRICTION_DEGREES);
         }
         if footing.combinations.iter().any(|combination| combination.is_undrained)
             && footing.ground.strata.iter().all(|layer| layer.soil.undrained.is_none() && !layer.soil.name.is_empty())
@@ -126,6 +125,17 @@ impl Footing {
             );
         }
         footing
+    }
+
+    /// The bearing factors are for 10° or more, or for a purely cohesive soil.
+    pub fn layers_lacking_friction(&self) -> impl Iterator<Item = &Layer> {
+        let is_ever_drained = self.combinations.iter().any(|combination| !combination.is_undrained);
+        let drained = self
+            .bearing_layers()
+            .map(|(layer, _)| layer)
+            .filter(move |layer| is_ever_drained || layer.soil.undrained.is_none());
+        let is_too_low = |angle: f64| angle > 0.0 && angle < LEAST_FRICTION_DEGREES.to_radians() - 1e-9;
+        drained.filter(move |layer| layer.soil.friction.is_none_or(|friction| is_too_low(friction.value)))
     }
 
     pub fn least_side(&self) -> Quantity {

@@ -6,6 +6,7 @@ use crate::chapters::sounding::STRATA;
 use crate::chapters::{self, TITLE};
 use crate::codes::situation;
 use crate::input::{Key, Shape};
+use crate::sizing::sizing_key;
 
 pub const WIDTH: Key = Key::quantity("ancho", "B", LENGTH, "Ancho").within(0.1, 200.0).required();
 pub const LENGTH_KEY: Key = Key::quantity("largo", "L", LENGTH, "Largo").within(0.1, 500.0).required();
@@ -168,12 +169,14 @@ const COMBINATION: &[Key] = &[
 pub const COMBINATIONS: Key = Key::new("combinacion", Shape::Named(&Shape::Table(&[COMBINATION])), "Combinaciones")
     .follows("one for each hypothesis");
 
+pub const SIZING: Key = sizing_key!((WIDTH, "B", "Ancho"), (LENGTH_KEY, "L", "Largo"));
+
 #[rustfmt::skip]
 const FOOTING: &[Key] = &[
     WIDTH, LENGTH_KEY, THICKNESS, CONCRETE_WEIGHT, BASE_DEPTH, EMBEDMENT, BACKFILL, SOUNDING, STRATA, SOIL, WATER,
     EXCAVATION, FALL, SURROUNDINGS, FIRM, SLOPE_CHAPTER, FORMULA, NET, DEPTH_FACTOR, FRICTION_FACTOR, ADHESION_FACTOR,
     DIAGRAM, CREEP, LIFE, SETTLEMENT_COMBINATION, SETTLEMENT_LIMIT, WEIGHTS, THRUST, BEARINGS, REACTIONS_FILE,
-    COMBINATIONS,
+    COMBINATIONS, SIZING,
 ];
 
 pub const FOOTINGS: Key = Key::new("zapata", Shape::Parts(&Shape::Table(&[FOOTING, &[TITLE]])), "Zapatas");

@@ -12,6 +12,7 @@ mod keys;
 mod loads;
 mod page;
 mod settlement;
+mod sizing;
 mod warnings;
 
 use super::{Input, Kind, Solved};
@@ -19,6 +20,7 @@ use crate::calc::prelude::*;
 use crate::calc::{Origin, indexed, intern};
 use crate::codes::FOUNDATION_GUIDE;
 use crate::numeric::first_greatest;
+use crate::sizing::{Resized, Sizer};
 use checks::Checked;
 use input::Footing;
 use loads::Loads;
@@ -66,6 +68,10 @@ impl Input for Footings {
             }
         }
         Box::new(SolvedFootings(solved))
+    }
+
+    fn size(&self, sheet: &Sheet, sizer: &Sizer) -> Vec<Resized> {
+        sizing::size(self, sheet, sizer)
     }
 }
 

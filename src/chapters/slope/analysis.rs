@@ -192,10 +192,15 @@ impl Analysed {
                 decimal(by_table)
             ));
         }
-        let at_rest = if s.id().ends_with(".sin_sismo") { ", sin sismo" } else { "" };
-        let is_stable =
-            s.check("estabilidad", &format!("Estabilidad global{at_rest}"), recorded.factor, AtLeast, required);
-        let shallow = Shallow::check(s, &case, required, is_stable, at_rest);
+        let shallow = if case.has_structure() {
+            s.check("", &case.title, recorded.factor, AtLeast, required);
+            None
+        } else {
+            let at_rest = if s.id().ends_with(".sin_sismo") { ", sin sismo" } else { "" };
+            let is_stable =
+                s.check("estabilidad", &format!("Estabilidad global{at_rest}"), recorded.factor, AtLeast, required);
+            Shallow::check(s, &case, required, is_stable, at_rest)
+        };
 
         if let Mechanism::Search { limits, is_circular } = case.mechanism {
             for (name, symbol, description, count) in [
@@ -224,7 +229,7 @@ impl Analysed {
             let is_near = |x: f64, range: Option<[f64; 2]>| {
                 [left, right]
                     .into_iter()
-                    .chain(range.into_iter().flatten())
+                    .chain(range.into_iter().flatten().filter(|_| !case.has_structure()))
                     .any(|edge| (x - edge).abs() <= 0.01 * (right - left))
             };
             is_near(candidate.range[0], limits.entry) || is_near(candidate.range[1], limits.exit)
@@ -255,11 +260,15 @@ impl Analysed {
             ),
             when(
                 is_at_edge,
-                "La superficie pésima acaba junto a un extremo del perfil o a un límite de la búsqueda: conviene ampliarlos.",
+                if case.has_structure() {
+                    "El círculo pésimo llega al borde del terreno estudiado: compruebe la ladera entera en un capítulo de taludes."
+                } else {
+                    "La superficie pésima acaba junto a un extremo del perfil o a un límite de la búsqueda: conviene ampliarlos."
+                },
             ),
             when(touches_rock, "La superficie pésima toca el fondo rocoso, de cuya cota depende el resultado."),
             when(
-                is_circle_search && has_thin_weak_layer(&section, surface, candidate.range),
+                is_circle_search && !case.has_structure() && has_thin_weak_layer(&section, surface, candidate.range),
                 "Hay una capa delgada más débil que sus vecinas, que un círculo sigue mal: conviene una búsqueda no circular.",
             ),
             bias.map(|bias| {
@@ -270,7 +279,7 @@ impl Analysed {
                 "Algún círculo sin solución por el método que rige da por el de Bishop un coeficiente menor que el resultado.",
             ),
             when(
-                recorded.has_tension,
+                recorded.has_tension && !case.has_structure(),
                 "Aparecen tracciones entre las dovelas o en su base: conviene una grieta de tracción de profundidad 2c/γ·tg(45° + φ/2).",
             ),
             disagree.map(|(bishop, spencer)| {
@@ -293,10 +302,11 @@ fn without_limits(
     limited: Quantity,
     required: Quantity,
 ) {
-    if limits.entry.is_none() && limits.exit.is_none() && at_most(limits.least_depth, USUAL_DEPTH) {
+    let is_free = limits.entry.is_none() && limits.exit.is_none() && at_most(limits.least_depth, USUAL_DEPTH);
+    if is_free || case.has_structure() {
         return;
     }
-    let free = Limits { entry: None, exit: None, least_depth: limits.least_depth.min(USUAL_DEPTH) };
+    let free = Limits { entry: None, exit: None, least_depth: limits.least_depth.min(USUAL_DEPTH), under: None };
     let least = search(case, free, is_circular, &mut Tally::default())
         .first()
         .map_or(limited.value, |found| found.candidate.solution.factor.min(limited.value));

@@ -19,6 +19,8 @@ const MOST_FACES: usize = 6;
 const SEEDS: usize = 8;
 const FINALISTS: usize = 3;
 const NEXT_BEST: usize = 30;
+/// What a circle leaves between itself and a structure, in metres.
+const CLEARANCE: f64 = 0.005;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Family {
@@ -26,6 +28,8 @@ enum Family {
     Shallowest,
     /// Just above this one of the strata's tops and the rock.
     Tangent(usize),
+    /// Just under a structure.
+    Grazing,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -100,7 +104,12 @@ impl Search<'_> {
     }
 
     fn creases(&self) -> impl Iterator<Item = Family> {
-        [Family::Shallowest].into_iter().chain((0..self.floors().count()).map(Family::Tangent))
+        let (first, floors) = if self.limits.under.is_some() {
+            (Family::Grazing, 0)
+        } else {
+            (Family::Shallowest, self.floors().count())
+        };
+        [first].into_iter().chain((0..floors).map(Family::Tangent))
     }
 
     /// Where the grid tries its ends: all over, and closer on and around the main faces.
@@ -131,12 +140,19 @@ impl Search<'_> {
         all
     }
 
+    /// How far a circle passes under the structure; without one, as far as may be.
+    fn clearance(&self, circle: Circle) -> f64 {
+        self.limits.under.iter().flatten().map(|[x, y]| y - circle.at(*x)).fold(f64::MAX, f64::min)
+    }
+
     /// The bulge at which the circle through `ends` lies `depth` below `line`.
     fn bulge_for(ends: [[f64; 2]; 2], line: &Line, depth: f64) -> Option<f64> {
-        let excess = |bulge: f64| {
-            Surface::Circle(Circle::through(ends[0], ends[1], bulge)).depth_below(line, [ends[0][0], ends[1][0]])
-                - depth
-        };
+        Self::bulge_where(ends, |circle| Surface::Circle(circle).depth_below(line, [ends[0][0], ends[1][0]]) - depth)
+    }
+
+    /// The bulge at which `excess`, which grows with it, is zero.
+    fn bulge_where(ends: [[f64; 2]; 2], excess: impl Fn(Circle) -> f64) -> Option<f64> {
+        let excess = |bulge: f64| excess(Circle::through(ends[0], ends[1], bulge));
         let [flat, full] = BULGE_RANGE.map(|bulge| (bulge, excess(bulge)));
         (flat.1 <= 0.0 && full.1 >= 0.0).then(|| root_between(flat, full, 1e-6, |bulge| Some(excess(bulge))))?
     }
@@ -158,9 +174,10 @@ impl Search<'_> {
                 Family::Free => bulge.clamp(BULGE_RANGE[0], BULGE_RANGE[1]),
                 Family::Shallowest => Self::bulge_for(ends, ground, depth)?,
                 Family::Tangent(floor) => Self::bulge_for(ends, self.floors().nth(floor)?, -1e-4)?,
+                Family::Grazing => Self::bulge_where(ends, |circle| self.clearance(circle) - CLEARANCE)?,
             };
             let circle = Circle::through(ends[0], ends[1], bulge);
-            if !self.is_buried(Surface::Circle(circle), x) {
+            if !self.is_buried(Surface::Circle(circle), x) || self.clearance(circle) < 0.9 * CLEARANCE {
                 break;
             }
             bench.mass.cut(self.section, Surface::Circle(circle), x, self.slices).ok()?;

@@ -85,6 +85,15 @@ pub fn figure(printer: &Printer, analysed: &Analysed) -> Drawing {
             canvas.label(at(side * slice.x, slice.y), Down, number.to_string());
         }
     }
+    // A structure lies between its own top and that of the next stratum.
+    for pair in section.strata.windows(2).filter(|pair| pair[0].is_structure) {
+        let corners = pair[0]
+            .top
+            .iter()
+            .flat_map(|over| &over.0)
+            .chain(pair[1].top.iter().flat_map(|under| under.0.iter().rev()));
+        canvas.polygon(&view.points(&corners.copied().collect::<Vec<_>>()), Fill::Concrete, Pen::Outline);
+    }
     let points = view.points(&surface);
     canvas.line(&[&[at(surface[0][0], section.ground.at(surface[0][0]))], &points[..]].concat(), Pen::Force);
     if section.crack.is_some() {
@@ -148,7 +157,7 @@ impl<F: Fn(f64, f64) -> Point> View<F> {
         if let Some(water) = &section.water {
             paint_under(canvas, &|x| water.at(x), Fill::Load);
         }
-        for (stratum, name) in names.iter().enumerate() {
+        for (stratum, name) in names.iter().enumerate().filter(|(stratum, _)| !section.strata[*stratum].is_structure) {
             paint_under(
                 canvas,
                 &|x| top_of(stratum, x),

@@ -126,6 +126,45 @@ impl Case {
         Some(case)
     }
 
+    /// A search by Bishop's method under a structure that holds the ground at its right. `underside` runs from left to right.
+    pub fn under_structure(
+        id: String,
+        title: &str,
+        section: Section,
+        soils: Vec<Soil>,
+        underside: Vec<[f64; 2]>,
+    ) -> Self {
+        let ([left, right], last) = (section.ground.ends(), underside.len() - 1);
+        // The ends of the base, and of the bottom of its key if it has one.
+        let corners = [0, last / 2, last.div_ceil(2), last].map(|corner| underside[corner]);
+        let limits = Limits {
+            entry: Some([corners[3][0], right]),
+            exit: Some([left, corners[0][0]]),
+            least_depth: 0.01,
+            under: Some(corners),
+        };
+        Self {
+            id,
+            title: title.to_owned(),
+            section,
+            soils,
+            mechanism: Mechanism::Search { limits, is_circular: true },
+            method: Method::Bishop,
+            slices: 50,
+            situation: Situation::QuasiPermanent,
+            required: None,
+            kv: None,
+            is_seismic: false,
+            is_undrained: false,
+            protection: None,
+            sources: Vec::new(),
+        }
+    }
+
+    pub fn has_structure(&self) -> bool {
+        self.section.strata.iter().any(|stratum| stratum.is_structure)
+    }
+
     pub fn has_clay(&self) -> bool {
         self.soils.iter().any(|soil| soil.undrained.is_some())
     }
@@ -252,7 +291,7 @@ fn mechanism(r: &mut Reader, fields: &Fields) -> Option<Mechanism> {
         fields.one_of(r, &[&CIRCLE, &POLYLINE, &SEARCH]).filter(|(key, _)| key.name != SEARCH.name)
     else {
         let [entry, exit] = [ENTRY, EXIT].map(|key| range(r, fields, &key));
-        let limits = Limits { entry, exit, least_depth: r.quantity(fields, &LEAST_DEPTH).value };
+        let limits = Limits { entry, exit, least_depth: r.quantity(fields, &LEAST_DEPTH).value, under: None };
         return Some(Mechanism::Search { limits, is_circular: r.choice(fields, &SEARCH) != "no_circular" });
     };
     // A case with a surface of its own may still stand in a chapter whose other cases search.

@@ -23,8 +23,9 @@ mod trial;
 use super::{Input, Kind, Solved};
 use crate::calc::Sheet;
 use crate::codes::situation::Situation;
-use analysis::Analysed;
-use input::Case;
+pub(super) use analysis::Analysed;
+pub(super) use input::Case;
+pub(super) use section::{Line, Section, Stratum, Surcharge};
 
 pub const KIND: Kind = Kind { key: keys::CHAPTER, read: input::read };
 

@@ -24,7 +24,7 @@ impl Analysed {
         let applicable =
             Method::ALL.into_iter().filter(|method| self.critical.mass.circle.is_some() || !method.needs_circle());
         let methods = applicable.map(|method| facts! { "nombre" => method.title(), "r" => Fact::Scope(format!("{}.{}", case.id, method.id())), "rige" => method == case.method });
-        let strata = case.soils.iter().map(|soil| {
+        let strata = case.soils.iter().zip(&case.section.strata).map(|(soil, stratum)| {
             let undrained = soil.undrained.filter(|_| case.is_undrained);
             let values = [
                 Some(soil.weight),
@@ -32,7 +32,7 @@ impl Analysed {
                 undrained.or(Some(soil.cohesion)),
                 soil.friction.filter(|_| undrained.is_none()),
             ];
-            facts! { "terreno" => soil.name.as_str(), "valores" => values }
+            facts! { "terreno" => soil.name.as_str(), "valores" => values, "estructura" => stratum.is_structure }
         });
         facts! {
             "id" => case.id.as_str(),

@@ -57,13 +57,24 @@ pub struct Stratum {
     pub friction: f64,
     pub tan_friction: f64,
     pub ru: Option<f64>,
+    /// A wall: it weighs, and no surface cuts it.
+    pub is_structure: bool,
 }
 
 impl Stratum {
     /// With a soil's weights, and the strength that applies in the case.
     pub fn of(soil: &Soil, cohesion: f64, friction: f64) -> Self {
         let (weight, saturated) = (soil.weight.value, soil.saturated.unwrap_or(soil.weight).value);
-        Self { top: None, weight, saturated, cohesion, friction, tan_friction: libm::tan(friction), ru: None }
+        Self {
+            top: None,
+            weight,
+            saturated,
+            cohesion,
+            friction,
+            tan_friction: libm::tan(friction),
+            ru: None,
+            is_structure: false,
+        }
     }
 }
 

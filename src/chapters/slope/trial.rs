@@ -13,12 +13,19 @@ pub struct Limits {
     pub entry: Option<[f64; 2]>,
     pub exit: Option<[f64; 2]>,
     pub least_depth: f64,
+    /// The lower corners of a structure, which every circle must pass under.
+    pub under: Option<[[f64; 2]; 4]>,
 }
 
 impl Limits {
     pub fn mirrored(self) -> Self {
         let mirror = |range: Option<[f64; 2]>| range.map(|[from, to]| [-to, -from]);
-        Self { entry: mirror(self.entry), exit: mirror(self.exit), ..self }
+        Self {
+            entry: mirror(self.entry),
+            exit: mirror(self.exit),
+            under: self.under.map(|corners| corners.map(|[x, y]| [-x, y])),
+            ..self
+        }
     }
 }
 

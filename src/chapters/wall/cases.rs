@@ -1,7 +1,9 @@
 //! Load cases: the resultant at the base, and the ground pressure under it, which is linear and never pulls.
 
+use super::earthquake::Shock;
 use super::input::Wall;
-use super::loads::{Load, Loads};
+use super::load::Load;
+use super::loads::Loads;
 use crate::calc::prelude::*;
 
 /// What multiplies each kind of load in a case.
@@ -50,7 +52,17 @@ impl Factors {
         };
         Self {
             weights: name(true, "peso", "f_p", "Factor de los pesos", self.weights),
-            thrust: name(true, "empuje", "f_e", "Factor del empuje de las tierras", self.thrust),
+            thrust: name(
+                true,
+                "empuje",
+                "f_e",
+                if loads.water.is_some() {
+                    "Factor de las tierras y del agua"
+                } else {
+                    "Factor del empuje de las tierras"
+                },
+                self.thrust,
+            ),
             surcharge_thrust: name(
                 loads.surcharge_thrust.is_some(),
                 "sobrecarga",
@@ -59,13 +71,18 @@ impl Factors {
                 self.surcharge_thrust,
             ),
             surcharge_weight: name(
-                loads.surcharge_weight.is_some(),
+                loads.weights.surcharge.is_some(),
                 "talon",
                 "f_s",
                 "Factor de la sobrecarga sobre el talón",
                 self.surcharge_weight,
             ),
         }
+    }
+
+    /// With the vertical earthquake multiplying the weights by `weights`.
+    pub fn seismic(wall: &Wall, weights: Expr) -> Self {
+        Self { surcharge_weight: wall.criteria.psi2 * &weights, weights, ..Self::quasi_permanent(wall) }
     }
 
     pub fn quasi_permanent(wall: &Wall) -> Self {
@@ -87,6 +104,7 @@ pub struct Pressure {
 #[derive(Clone, Debug)]
 pub struct Case {
     pub factors: Factors,
+    pub shock: Option<Shock>,
     /// The thrust's vertical component, which acts at the end of the heel.
     pub vertical_thrust: Option<Quantity>,
     pub normal: Quantity,
@@ -100,28 +118,27 @@ pub struct Case {
 }
 
 impl Case {
-    pub fn derive(s: &mut Scope, loads: &Loads, factors: Factors) -> Self {
+    pub fn derive(s: &mut Scope, loads: &Loads, factors: Factors, shock: Option<Shock>) -> Self {
         let Factors { weights: fw, thrust: fe, surcharge_thrust: fq, surcharge_weight: fs } = &factors;
         let ([eq, mq], [on_heel, on_heel_moment]) =
-            (Load::terms(loads.surcharge_thrust), Load::terms(loads.surcharge_weight));
-        let (base, soil) = (loads.base, loads.soil_thrust);
+            (Load::terms(loads.surcharge_thrust), Load::terms(loads.weights.surcharge));
+        let ([water, water_moment], [uplift, uplift_moment]) =
+            (Load::terms(loads.water_thrust), Load::terms(loads.water.map(|water| water.uplift)));
+        let [shaken, shaken_moment] = shock.map_or([ZERO, ZERO], |shock| shock.on_wall(loads));
+        let (base, soil) = (loads.geometry.base, loads.soil_thrust);
 
-        let thrust = fq * eq + fe * soil.force;
-        let vertical = &thrust * loads.lean.map_or(ZERO, tan);
+        let leaning = fq * &eq + fe * soil.force + shock.map(|shock| shock.extra_thrust);
+        let vertical = leaning * loads.coefficient.lean.map_or(ZERO, tan);
         let vertical_thrust =
             s.derive_if_any("empuje.vertical", "E_v", FORCE_PER_M, "Componente vertical del empuje", vertical);
-        let normal = s.derive(
-            "normal",
-            "N",
-            FORCE_PER_M,
-            "Fuerza vertical en la base",
-            fw * loads.weight + fs * on_heel + vertical_thrust,
-        );
-        let tangential = s.derive("tangencial", "T", FORCE_PER_M, "Fuerza horizontal en la base", thrust);
-        let restoring = fw * loads.weight_moment + fs * on_heel_moment + term(vertical_thrust) * base;
+        let normal = fw * loads.weights.total + fs * on_heel + vertical_thrust - fe * uplift;
+        let normal = s.derive("normal", "N", FORCE_PER_M, "Fuerza vertical en la base", normal);
+        let tangential = fq * eq + fe * (soil.force + water) + shaken;
+        let tangential = s.derive("tangencial", "T", FORCE_PER_M, "Fuerza horizontal en la base", tangential);
+        let restoring = fw * loads.weights.moment + fs * on_heel_moment + term(vertical_thrust) * base;
         let restoring = s.derive("momento_estabilizador", "M_e", MOMENT_PER_M, "Momento estabilizador", restoring);
-        let overturning =
-            s.derive("momento_volcador", "M_v", MOMENT_PER_M, "Momento volcador", fq * mq + fe * soil.moment);
+        let overturning = fq * mq + fe * (soil.moment + water_moment + uplift_moment) + shaken_moment;
+        let overturning = s.derive("momento_volcador", "M_v", MOMENT_PER_M, "Momento volcador", overturning);
         let moment = s.derive("momento", "M", MOMENT_PER_M, "Momento resultante", restoring - overturning);
 
         let mut s = s.at("tensiones");
@@ -129,7 +146,7 @@ impl Case {
         let eccentricity = s.derive("excentricidad", "e", DEPTH, "Excentricidad de la resultante", offset);
         let is_inside = !at_most(base.value / 2.0, eccentricity.value.abs());
         let pressure = is_inside.then(|| Pressure::derive(&mut s, base, normal, eccentricity));
-        Self { factors, vertical_thrust, normal, tangential, restoring, overturning, eccentricity, pressure }
+        Self { factors, shock, vertical_thrust, normal, tangential, restoring, overturning, eccentricity, pressure }
     }
 }
 

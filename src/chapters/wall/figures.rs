@@ -1,60 +1,16 @@
-//! The wall's drawings.
+//! The drawings of the wall's loads.
 
 use super::SolvedWall;
+use super::cases::Case;
+use super::outline::Outline;
 use crate::calc::Quantity;
-use crate::codes::concrete::{Bars, Section};
+use crate::codes::soil::WATER_WEIGHT;
 use crate::drawing::Direction::{Down, Left, Right, Up};
 use crate::drawing::{Canvas, Drawing, Fill, Pen, Point, Text, symbols};
 use crate::print::Printer;
 
-/// The wall's outline, in metres.
-#[derive(Clone, Copy)]
-struct Outline {
-    /// The x of the stem's two faces, and of the end of the heel.
-    front: f64,
-    back: f64,
-    base: f64,
-    /// The y of the footing's top, of the fill at the stem, and of the crown.
-    footing: f64,
-    fill: f64,
-    crown: f64,
-    gradient: f64,
-}
-
-impl Outline {
-    fn of(solved: &SolvedWall) -> Self {
-        let (shape, fill) = (solved.wall.shape, &solved.wall.fill);
-        let footing = shape.footing.value;
-        Self {
-            front: shape.toe.value,
-            back: shape.toe.value + shape.thickness.value,
-            base: solved.loads.base.value,
-            footing,
-            fill: footing + fill.height.value,
-            crown: footing + shape.height.value,
-            gradient: libm::tan(fill.slope.value),
-        }
-    }
-
-    fn surface(&self, x: f64) -> f64 {
-        self.fill + (x - self.back) * self.gradient
-    }
-
-    fn draw(&self, canvas: &mut Canvas) {
-        let (at, Self { front, back, base, footing, crown, .. }) = (canvas.projection(), *self);
-        let corners = [
-            (0.0, 0.0),
-            (base, 0.0),
-            (base, footing),
-            (back, footing),
-            (back, crown),
-            (front, crown),
-            (front, footing),
-            (0.0, footing),
-        ];
-        canvas.polygon(&corners.map(|(x, y)| at(x, y)), Fill::Concrete, Pen::Outline);
-    }
-}
+/// The soil is drawn this many millimetres beyond the footing.
+const MARGIN: f64 = 4.0;
 
 /// The first wall with its symbols in place of numbers, for the account of the method.
 pub fn scheme(printer: &Printer, solved: &SolvedWall) -> Drawing {
@@ -63,10 +19,47 @@ pub fn scheme(printer: &Printer, solved: &SolvedWall) -> Drawing {
 
 /// The dimensioned section with its thrusts, the resultant and the ground pressure.
 pub fn loaded_section(printer: &Printer, solved: &SolvedWall) -> Drawing {
+    let mut canvas = section(solved, &|quantity| symbols(printer.labelled(quantity)));
+    let mut depth = canvas.millimetres(-Outline::of(&solved.wall).bottom()) + 25.0;
+    if let Some(water) = solved.loads.water {
+        let at = canvas.projection();
+        let heads = [0.0, solved.loads.geometry.base.value].map(|x| at(x, 0.0).moved(0.0, 8.0 - depth));
+        let tail = heads[1].moved(0.0, -6.0);
+        canvas.load([heads[0], tail], heads);
+        let text = format!("{}; {}", printer.labelled(water.pressure), printer.labelled(water.uplift.force));
+        canvas.label(tail.moved(0.0, 3.0), Right, symbols(text));
+        depth += 10.0;
+    }
+    ground_pressure(&mut canvas, printer, solved, &solved.stability.main, depth);
+    canvas.finish()
+}
+
+/// What the earthquake adds in one of its cases, and the ground pressure that results.
+pub fn shaken_section(printer: &Printer, solved: &SolvedWall, case: &Case) -> Option<Drawing> {
+    let (shock, outline) = (case.shock?, Outline::of(&solved.wall));
+    let (mut canvas, far) = ground(solved, [46.0, 40.0]);
+    let (at, name) = (canvas.projection(), |quantity| symbols(printer.labelled(quantity)));
+    let head = at(far, 2.0 * solved.loads.geometry.height.value / 3.0);
+    canvas.arrow(head.moved(10.0, 0.0), at(outline.base, 0.0).moved(0.0, head.y), Pen::Force);
+    canvas.label(head.moved(10.0, 0.0), Right, name(shock.extra_thrust));
+    if let Some(inertia) = shock.inertia.nonzero() {
+        let weights = &solved.loads.weights;
+        let centre = at(weights.moment.value / weights.total.value, shock.inertia_moment.value / inertia.value);
+        let tip = Point::new(at(outline.front, 0.0).x - 8.0, centre.y);
+        canvas.dot(centre, 0.7);
+        canvas.arrow(centre, tip, Pen::Force);
+        canvas.label(tip, Left, name(inertia));
+    }
+    let depth = canvas.millimetres(-outline.bottom()) + 11.0;
+    ground_pressure(&mut canvas, printer, solved, case, depth);
+    Some(canvas.finish())
+}
+
+/// The resultant of a case and its pressure, `depth` millimetres under the footing.
+fn ground_pressure(canvas: &mut Canvas, printer: &Printer, solved: &SolvedWall, case: &Case, depth: f64) {
     let name = |quantity| symbols(printer.labelled(quantity));
-    let mut canvas = section(solved, &name);
-    let (at, case, base) = (canvas.projection(), &solved.stability.main, solved.loads.base.value);
-    let level = |x: f64| at(x, 0.0).moved(0.0, -25.0);
+    let (at, base) = (canvas.projection(), solved.loads.geometry.base.value);
+    let level = |x: f64| at(x, 0.0).moved(0.0, -depth);
     let resultant = base / 2.0 - case.eccentricity.value;
     canvas.line(&[level(0.0), level(base)], Pen::Outline);
     match case.pressure {
@@ -94,36 +87,67 @@ pub fn loaded_section(printer: &Printer, solved: &SolvedWall) -> Drawing {
         let text = format!("{}; {}", printer.labelled(case.normal), printer.labelled(case.eccentricity));
         canvas.label(level(resultant).moved(0.6, 4.0), Right, symbols(text));
     }
-    canvas.finish()
+}
+
+/// The wall in its soil and water, fitted to that much paper. Also returns the x where the fill is cut off.
+fn ground(solved: &SolvedWall, paper: [f64; 2]) -> (Canvas, f64) {
+    let outline = Outline::of(&solved.wall);
+    let Outline { back, base, footing, ground, fill, crown, .. } = outline;
+    let mut canvas = Canvas::fitting([base, crown.max(outline.surface(base)) - outline.bottom()], paper);
+    let (at, margin) = (canvas.projection(), MARGIN / canvas.millimetres(1.0));
+    let (far, near, ahead, behind) = (base + margin, -margin, outline.faces(ground)[0], outline.faces(fill)[1]);
+
+    let surface = [at(behind, fill), at(far, outline.surface(far))];
+    canvas.polygon(&[at(behind.min(back), 0.0), surface[0], surface[1], at(far, 0.0)], Fill::Soil, Pen::None);
+    canvas.polygon(&[at(near, 0.0), at(near, ground), at(ahead, ground), at(ahead, 0.0)], Fill::Soil, Pen::None);
+    canvas.line(&surface, Pen::Ground);
+    canvas.line(&[at(near, ground), at(ahead, ground)], Pen::Ground);
+    if let Some(level) = solved.loads.water.map(|water| water.height.value) {
+        canvas.water_level(&[at(far, level), at(if level > footing { outline.faces(level)[1] } else { base }, level)]);
+    }
+    outline.draw(&mut canvas);
+    canvas.line(&[at(base, footing), at(base, outline.surface(base))], Pen::Dashed);
+    (canvas, far)
 }
 
 fn section(solved: &SolvedWall, name: &dyn Fn(Quantity) -> Text) -> Canvas {
-    let (shape, fill, loads, outline) = (solved.wall.shape, &solved.wall.fill, &solved.loads, Outline::of(solved));
-    let Outline { front, back, base, footing, crown, .. } = outline;
-    let mut canvas = Canvas::fitting([base, crown.max(outline.surface(base))], [62.0, 52.0]);
-    let at = canvas.projection();
-    let margin = 4.0 / canvas.millimetres(1.0);
-    let (far, near, ground) = (base + margin, -margin, footing + fill.over_toe.value);
-
-    let surface = [at(back, outline.fill), at(far, outline.surface(far))];
-    canvas.polygon(&[at(back, 0.0), surface[0], surface[1], at(far, 0.0)], Fill::Soil, Pen::None);
-    canvas.polygon(&[at(near, 0.0), at(near, ground), at(front, ground), at(front, 0.0)], Fill::Soil, Pen::None);
-    canvas.line(&surface, Pen::Ground);
-    canvas.line(&[at(near, ground), at(front, ground)], Pen::Ground);
-    outline.draw(&mut canvas);
-    canvas.line(&[at(base, footing), at(base, outline.surface(base))], Pen::Dashed);
+    let (shape, fill, outline) = (solved.wall.shape, &solved.wall.fill, Outline::of(&solved.wall));
+    let Outline { front, back, top, base, footing, crown, .. } = outline;
+    let (mut canvas, far) = ground(solved, [62.0, 52.0]);
+    let (at, near, under) = (canvas.projection(), base - far, canvas.millimetres(-outline.bottom()));
+    let surface = [at(outline.faces(outline.fill)[1], outline.fill), at(far, outline.surface(far))];
 
     canvas.dimension(at(near, 0.0), at(near, footing), Left, 2.0, name(shape.footing));
-    canvas.dimension(at(near, footing), at(front, crown), Left, 2.0, name(shape.height));
-    canvas.dimension(at(0.0, 0.0), at(front, 0.0), Down, 3.5, name(shape.toe));
-    canvas.dimension(at(back, 0.0), at(base, 0.0), Down, 3.5, name(shape.heel));
-    canvas.dimension(at(0.0, 0.0), at(base, 0.0), Down, 11.0, name(loads.base));
-    canvas.dimension(at(front, crown), at(back, crown), Up, 7.0, name(shape.thickness));
+    canvas.dimension(at(near, footing), at(top[0], crown), Left, 2.0, name(shape.height));
+    canvas.dimension(at(0.0, 0.0), at(front, 0.0), Down, under + 3.5, name(shape.toe));
+    canvas.dimension(at(back, 0.0), at(base, 0.0), Down, under + 3.5, name(shape.heel));
+    canvas.dimension(at(0.0, 0.0), at(base, 0.0), Down, under + 11.0, name(solved.loads.geometry.base));
+    let at_crown = shape.taper().map_or(shape.thickness, |taper| taper.thickness);
+    canvas.dimension(at(top[0], crown), at(top[1], crown), Up, 7.0, name(at_crown));
+    if shape.taper().is_some() {
+        canvas.callout(at((front + back) / 2.0, footing), at(back, footing).moved(4.0, 3.0), name(shape.thickness));
+    }
+    if let Some((key, [_, to, bottom])) = shape.key.zip(outline.key) {
+        canvas.dimension(at(to, bottom), at(to, 0.0), Right, 2.0, name(key.depth));
+    }
+    if let Some(water) = solved.loads.water {
+        canvas.label(at(base, water.height.value).moved(-1.0, 1.8), Left, name(water.height));
+    }
+    if let Some(passive) = solved.stability.passive {
+        let head = at(
+            outline.key.map_or(0.0, |[from, ..]| from),
+            if under > 0.0 { outline.bottom() / 2.0 } else { footing / 3.0 },
+        );
+        let tail = Point::new(-MARGIN - 5.0, head.y.min(-2.5));
+        canvas.line(&[tail, Point::new(-MARGIN, head.y)], Pen::Thin);
+        canvas.arrow(Point::new(-MARGIN, head.y), head, Pen::Force);
+        canvas.label(tail, Left, name(passive));
+    }
     if fill.height.value < shape.height.value {
         canvas.dimension(at(back, footing), at(back, outline.fill), Right, 2.5, name(fill.height));
     }
     if let Some(over_toe) = fill.over_toe.nonzero() {
-        canvas.callout(at(near / 2.0, ground), at(near, ground).moved(-5.0, 3.0), name(over_toe));
+        canvas.callout(at(near / 2.0, outline.ground), at(near, outline.ground).moved(-5.0, 3.0), name(over_toe));
     }
     if let Some(slope) = fill.slope.nonzero() {
         canvas.label(surface[0].towards(surface[1], 0.4), Down, name(slope));
@@ -141,15 +165,24 @@ fn section(solved: &SolvedWall, name: &dyn Fn(Quantity) -> Text) -> Canvas {
 fn thrust_diagram(canvas: &mut Canvas, solved: &SolvedWall, foot: Point, name: &dyn Fn(Quantity) -> Text) {
     const WIDTH: f64 = 13.0;
     let (loads, fill) = (&solved.loads, &solved.wall.fill);
-    let top = foot.moved(0.0, canvas.millimetres(loads.height.value));
-    let share_at_top = fill.surcharge.value / (fill.surcharge.value + fill.soil.weight.value * loads.height.value);
-    canvas.load([top.moved(WIDTH * share_at_top, 0.0), foot.moved(WIDTH, 0.0)], [top, foot]);
-    for thrust in loads.surcharge_thrust.into_iter().chain([loads.soil_thrust]) {
+    let (height, wet) = (loads.geometry.height.value, loads.water.map_or(0.0, |water| water.height.value));
+    let pressure = |y: f64| {
+        let (under_water, lost) = ((wet - y).max(0.0), loads.water.map_or(0.0, |water| water.lightening.value));
+        let stress = fill.surcharge.value + fill.soil.weight.value * (height - y) - lost * under_water;
+        loads.coefficient.horizontal.value * stress + WATER_WEIGHT * under_water
+    };
+    let scale = canvas.millimetres(1.0);
+    let top = foot.moved(0.0, scale * height);
+    for levels in [[height, wet], [wet, 0.0]].into_iter().filter(|[upper, lower]| upper > lower) {
+        let tails = levels.map(|y| foot.moved(WIDTH * pressure(y) / pressure(0.0), scale * y));
+        canvas.load(tails, levels.map(|y| foot.moved(0.0, scale * y)));
+    }
+    for thrust in loads.thrusts() {
         let head = foot.moved(WIDTH, canvas.millimetres(thrust.arm.value));
         canvas.arrow(head.moved(8.0, 0.0), head, Pen::Force);
         canvas.label(head.moved(8.0, 0.0), Right, name(thrust.force));
     }
-    canvas.dimension(foot.moved(WIDTH, 0.0), top.moved(WIDTH, 0.0), Right, 36.0, name(loads.height));
+    canvas.dimension(foot.moved(WIDTH, 0.0), top.moved(WIDTH, 0.0), Right, 36.0, name(loads.geometry.height));
 }
 
 /// The two shapes that the ground pressure may take.
@@ -180,67 +213,5 @@ pub fn hypotheses() -> Drawing {
         );
         canvas.label(at(24.0, 15.5), Up, title);
     }
-    canvas.finish()
-}
-
-/// The section with every family of bars labelled.
-pub fn reinforced_section(solved: &SolvedWall) -> Drawing {
-    let (steel, outline) = (&solved.reinforcement, Outline::of(solved));
-    let Outline { front, back, base, footing, crown, .. } = outline;
-    let mut canvas = Canvas::fitting([base, crown], [66.0, 56.0]);
-    let at = canvas.projection();
-    outline.draw(&mut canvas);
-
-    // At a small scale the true cover would merge the bars with the outline.
-    let visible = 0.55 / canvas.millimetres(1.0);
-    let inset = |section: &Section| {
-        (section.geometry.h.value - section.geometry.d.value).max(visible).min(section.geometry.h.value / 3.0)
-    };
-    let (side, top, bottom) = (inset(&steel.stem), footing - inset(&steel.heel), inset(&steel.toe));
-    let (ends, faces) = ([bottom, base - bottom], [front + side, back - side]);
-    let (foot, hook) = (bottom + visible, (0.3 * footing).min(0.25));
-    canvas.line(
-        &[at(faces[1], crown - side), at(faces[1], foot), at((front - 2.0 * hook).max(ends[0]), foot)],
-        Pen::Steel,
-    );
-    canvas.line(
-        &[at(faces[0], crown - side), at(faces[0], foot + visible), at((faces[0] - hook).max(ends[0]), foot + visible)],
-        Pen::Steel,
-    );
-    for (y, bent) in [(top, top - hook), (bottom, bottom + hook)] {
-        canvas.line(&[at(ends[0], bent), at(ends[0], y), at(ends[1], y), at(ends[1], bent)], Pen::Steel);
-    }
-
-    let mut row = |from: Point, to: Point, spacing: f64| {
-        let count = (from.distance(to) / canvas.millimetres(spacing)).ceil().max(1.0);
-        let centres: Vec<_> = (0..=count as usize).map(|bar| from.towards(to, bar as f64 / count)).collect();
-        centres.iter().for_each(|centre| canvas.dot(*centre, 0.22));
-        centres
-    };
-    let (horizontal, along) = (steel.horizontal.layer.bars(), steel.longitudinal.layer.bars());
-    let mut upright = |x: f64, inwards: f64| {
-        row(at(x, footing + side).moved(inwards, 0.0), at(x, crown - side).moved(inwards, 0.0), horizontal.spacing)
-    };
-    upright(faces[0], 0.5);
-    let in_stem = upright(faces[1], -0.5);
-    let mut level = |y: f64, inwards: f64| {
-        row(at(ends[0], y).moved(0.6, inwards), at(ends[1], y).moved(-0.6, inwards), along.spacing)
-    };
-    level(top, -0.5);
-    let in_footing = level(bottom, 0.5);
-
-    let up_the_stem = |share: f64| footing + share * (crown - footing);
-    let (right, left) = (at(base, 0.0).x + 4.0, -4.0);
-    let mut callout =
-        |target: Point, end: Point, what: &str, bars: Bars| canvas.callout(target, end, format!("{what}: {bars}"));
-    let (back_bar, front_bar, dot) =
-        (at(faces[1], up_the_stem(0.55)), at(faces[0], up_the_stem(0.55)), in_stem[in_stem.len() * 4 / 5]);
-    callout(back_bar, back_bar.moved(8.0, 0.0), "Trasdós", steel.stem.geometry.layer.bars());
-    callout(front_bar, front_bar.moved(-8.0, 0.0), "Intradós", steel.front.layer.bars());
-    callout(dot, dot.moved(8.5, 2.0), "Horizontal, en cada cara", horizontal);
-    let top_bar = at(ends[1], top).moved(-1.5, 0.0);
-    callout(top_bar, Point::new(right, top_bar.y + 3.0), "Superior", steel.heel.geometry.layer.bars());
-    callout(at(ends[0], bottom).moved(1.5, 0.0), Point::new(left, -3.0), "Inferior", steel.toe.geometry.layer.bars());
-    callout(in_footing[in_footing.len() - 2], Point::new(right, -3.0), "Longitudinal, en cada cara", along);
     canvas.finish()
 }

@@ -3,7 +3,7 @@
 
 use super::cases::{Case, Factors};
 use super::input::Wall;
-use super::loads::{Loads, Thrusts};
+use super::loads::{Loads, Plane, Thrusts};
 use crate::calc::prelude::*;
 
 /// The forces of one load case.
@@ -28,19 +28,9 @@ struct Overhang {
 }
 
 impl Forces {
-    /// `moment_height` is that of the plane that the stem's moment is taken on; an ultimate case also gets shears.
-    pub fn derive(
-        s: &mut Scope,
-        wall: &Wall,
-        loads: &Loads,
-        factors: Factors,
-        moment_height: Quantity,
-        is_ultimate: bool,
-    ) -> Self {
-        let factors = factors.named(s, loads);
-        let case = Case::derive(s, loads, factors);
-        let (stem_moment, stem_shear) =
-            stem(&mut s.at("alzado"), wall, loads, &case.factors, moment_height, is_ultimate);
+    /// The stem's moment is taken at the foot of `plane`; an ultimate case also gets shears.
+    pub fn derive(s: &mut Scope, wall: &Wall, loads: &Loads, case: Case, plane: Plane, is_ultimate: bool) -> Self {
+        let (stem_moment, stem_shear) = stem(&mut s.at("alzado"), wall, loads, &case, plane, is_ultimate);
         let (heel_moment, heel_shear) = heel(&mut s.at("talon"), wall, loads, &case, is_ultimate);
 
         let mut s = s.at("puntera");
@@ -57,7 +47,17 @@ impl Forces {
             ));
             let [_, moment] =
                 reaction(&mut s, loads, &case, &Overhang { is_toe: true, length, index: "p", name: "la puntera" });
-            s.derive("reaccion.momento", "M_Rp", MOMENT_PER_M, "Momento de la reacción en la puntera", moment)
+            let moment =
+                s.derive("reaccion.momento", "M_Rp", MOMENT_PER_M, "Momento de la reacción en la puntera", moment);
+            let [_, uplift] = uplift_on_toe(loads, &case, length);
+            moment
+                + s.derive_if_any(
+                    "subpresion.momento",
+                    "M_Up",
+                    MOMENT_PER_M,
+                    "Momento de la subpresión en la puntera",
+                    uplift,
+                )
                 - load * length.pow(2.0) / 2.0
         });
         let toe_moment = s.derive("momento", "M_p", MOMENT_PER_M, "Momento en la puntera", toe_moment);
@@ -77,47 +77,55 @@ impl Forces {
         let shear = outside.map_or(ZERO, |length| {
             let overhang = Overhang { is_toe: true, length, index: "v", name: "el vuelo a cortante" };
             let [force, _] = reaction(&mut s, loads, &self.case, &overhang);
+            let [uplift, _] = uplift_on_toe(loads, &self.case, length);
             s.derive("reaccion", "R_v", FORCE_PER_M, "Reacción en el vuelo a cortante", force)
+                + s.derive_if_any("subpresion", "U_v", FORCE_PER_M, "Subpresión en el vuelo a cortante", uplift)
                 - term(self.toe_load) * length
         });
         s.derive("", "V_p", FORCE_PER_M, "Cortante en la puntera", shear)
     }
 }
 
+fn uplift_on_toe(loads: &Loads, case: &Case, length: Quantity) -> [Expr; 2] {
+    loads
+        .water
+        .map_or([ZERO, ZERO], |water| water.under_toe(length, loads.geometry.base))
+        .map(|up| &case.factors.thrust * up)
+}
+
 fn stem(
     s: &mut Scope,
     wall: &Wall,
     loads: &Loads,
-    factors: &Factors,
-    moment_height: Quantity,
+    case: &Case,
+    plane: Plane,
     is_ultimate: bool,
 ) -> (Quantity, Option<Quantity>) {
-    let (fq, fe) = (&factors.surcharge_thrust, &factors.thrust);
-    let Thrusts { surcharge: [_, surcharge], soil: [_, soil] } = Thrusts::on(wall, loads.kh, moment_height);
+    let (fq, fe, kh) = (&case.factors.surcharge_thrust, &case.factors.thrust, loads.coefficient.horizontal);
+    let [shaken, shaken_moment] = case.shock.map_or([ZERO, ZERO], |shock| shock.on_stem(s, wall, loads));
+    let Thrusts { surcharge: [_, surcharge], soil: [_, soil], water: [_, water] } = plane.thrusts(wall, kh);
     let terms = [
-        s.derive_if_any(
-            "momento.sobrecarga",
-            "M_a,q",
-            MOMENT_PER_M,
-            "Momento de la sobrecarga en el alzado",
-            fq * surcharge,
-        ),
-        s.derive_if_any("momento.tierras", "M_a,t", MOMENT_PER_M, "Momento de las tierras en el alzado", fe * soil),
-    ];
+        ("momento.sobrecarga", "M_a,q", "Momento de la sobrecarga en el alzado", fq * surcharge),
+        ("momento.tierras", "M_a,t", "Momento de las tierras en el alzado", fe * soil),
+        ("momento.agua", "M_a,w", "Momento del agua en el alzado", fe * water),
+        ("momento.sismo", "M_a,s", "Momento del sismo en el alzado", shaken_moment),
+    ]
+    .map(|(name, symbol, description, moment)| s.derive_if_any(name, symbol, MOMENT_PER_M, description, moment));
     let moment = s.derive("momento", "M_a", MOMENT_PER_M, "Momento en el alzado", sum(terms));
-    let Thrusts { surcharge: [surcharge, _], soil: [soil, _] } = Thrusts::on(wall, loads.kh, wall.fill.height);
-    (
-        moment,
-        is_ultimate
-            .then(|| s.derive("cortante", "V_a", FORCE_PER_M, "Cortante en el alzado", fq * surcharge + fe * soil)),
-    )
+    let shear = is_ultimate.then(|| {
+        let Thrusts { surcharge: [surcharge, _], soil: [soil, _], water: [water, _] } =
+            Plane::of_stem(wall, loads.water).thrusts(wall, kh);
+        s.derive("cortante", "V_a", FORCE_PER_M, "Cortante en el alzado", fq * surcharge + fe * (soil + water) + shaken)
+    });
+    (moment, shear)
 }
 
 fn heel(s: &mut Scope, wall: &Wall, loads: &Loads, case: &Case, is_ultimate: bool) -> (Quantity, Option<Quantity>) {
     let [shear, moment] = wall.shape.heel.nonzero().map_or([ZERO, ZERO], |t| {
-        let (fill, Factors { weights: fw, surcharge_weight: fs, .. }) = (&wall.fill, &case.factors);
-        let at_stem = fw * (wall.concrete_weight * wall.shape.footing + fill.soil.weight * fill.height)
-            + fs * fill.surcharge.nonzero();
+        let (fill, Factors { weights: fw, thrust: fe, surcharge_weight: fs, .. }) = (&wall.fill, &case.factors);
+        let depth = fill.height + term(loads.geometry.over_stem) * fill.slope.nonzero().map_or(ZERO, tan);
+        let soil = fill.soil.weight * depth + fill.soil.soaking() * loads.water.and_then(|water| water.on_stem);
+        let at_stem = fw * (wall.concrete_weight * wall.shape.footing + soil) + fs * fill.surcharge.nonzero();
         let at_stem = s.derive("carga", "w_t", PRESSURE, "Carga sobre el talón, en el arranque", at_stem);
         let [force, moment] = match fill.slope.nonzero() {
             None => [at_stem * t, at_stem * t.pow(2.0) / 2.0],
@@ -135,7 +143,20 @@ fn heel(s: &mut Scope, wall: &Wall, loads: &Loads, case: &Case, is_ultimate: boo
         let up = is_ultimate.then(|| s.derive("reaccion", "R_t", FORCE_PER_M, "Reacción en el talón", up));
         let up_moment =
             s.derive("reaccion.momento", "M_Rt", MOMENT_PER_M, "Momento de la reacción en el talón", up_moment);
-        [force + case.vertical_thrust - up, moment + term(case.vertical_thrust) * t - up_moment]
+        let [lift, lift_moment] = loads.water.map_or([ZERO, ZERO], |water| water.under_heel(t, loads.geometry.base));
+        let lift = if is_ultimate {
+            s.derive_if_any("subpresion", "U_t", FORCE_PER_M, "Subpresión en el talón", fe * lift)
+        } else {
+            None
+        };
+        let lift_moment = s.derive_if_any(
+            "subpresion.momento",
+            "M_Ut",
+            MOMENT_PER_M,
+            "Momento de la subpresión en el talón",
+            fe * lift_moment,
+        );
+        [force + case.vertical_thrust - up - lift, moment + term(case.vertical_thrust) * t - up_moment - lift_moment]
     });
     let moment = s.derive("momento", "M_t", MOMENT_PER_M, "Momento en el talón", moment);
     (moment, is_ultimate.then(|| s.derive("cortante", "V_t", FORCE_PER_M, "Cortante en el talón", shear)))
@@ -163,7 +184,7 @@ fn reaction(s: &mut Scope, loads: &Loads, case: &Case, overhang: &Overhang) -> [
         (true, _) if contact.value <= length.value => [term(normal), normal * (length - contact / 3.0)],
         (true, _) => trapezoid(at_root(s, greatest - (greatest - least) * (length / contact)), greatest, length),
         (false, true) => trapezoid(at_root(s, least + (greatest - least) * (length / contact)), least, length),
-        (false, false) if contact.value + length.value <= loads.base.value => [ZERO, ZERO],
+        (false, false) if contact.value + length.value <= loads.geometry.base.value => [ZERO, ZERO],
         (false, false) => {
             let pressed = s.derive(
                 "contacto",

@@ -1,14 +1,17 @@
 //! A wall's data, read and checked against each other.
 
 use super::Walls;
+use super::dimensions::Dimensions;
+use super::earthquake::Earthquake;
 use super::keys::*;
 use crate::calc::Quantity;
 use crate::calc::measure::LENGTH;
 use crate::chapters::{Input, Site, TITLE, parts_or_self};
 use crate::codes::concrete::{Bars, Spec, Supply};
 use crate::codes::soil::Soil;
-use crate::input::{Field, Fields, Reader, Table};
+use crate::input::{Field, Fields, Key, Reader, Table};
 use crate::print::Figure;
+use crate::sizing::Brief;
 
 /// Below this a fill is no granular soil.
 const LEAST_FRICTION_DEGREES: f64 = 15.0;
@@ -25,16 +28,9 @@ pub struct Wall {
     pub ground: Ground,
     pub criteria: Criteria,
     pub concrete_weight: Quantity,
+    pub earthquake: Option<Earthquake>,
     pub bars: GivenBars,
-}
-
-#[derive(Clone, Copy, Debug)]
-pub struct Dimensions {
-    pub height: Quantity,
-    pub thickness: Quantity,
-    pub footing: Quantity,
-    pub toe: Quantity,
-    pub heel: Quantity,
+    pub brief: Brief,
 }
 
 #[derive(Clone, Debug)]
@@ -48,13 +44,18 @@ pub struct Fill {
     /// δ, with Coulomb's theory; `None` means Rankine's.
     pub wall_friction: Option<Quantity>,
     pub coefficient: Option<Quantity>,
+    /// The water table, above the underside of the footing.
+    pub water: Option<Quantity>,
 }
 
 #[derive(Clone, Debug)]
 pub struct Ground {
     pub soil: Soil,
+    pub friction: Quantity,
     pub base_friction: Quantity,
     pub allowable: Quantity,
+    /// The share of the passive resistance that counts.
+    pub passive: Option<Quantity>,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -68,9 +69,11 @@ pub struct Criteria {
     pub surcharge_helps: bool,
     pub stem_moment_at_base: bool,
     pub heel_takes_stem_moment: bool,
+    pub checks_overall_slip: bool,
+    pub overall_safety: Option<Quantity>,
 }
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, Default)]
 pub struct GivenBars {
     pub stem: Option<Supply<Bars>>,
     pub front: Option<Supply<Bars>>,
@@ -78,6 +81,7 @@ pub struct GivenBars {
     pub heel: Option<Supply<Bars>>,
     pub toe: Option<Supply<Bars>>,
     pub longitudinal: Option<Supply<Bars>>,
+    pub key: Option<Supply<Bars>>,
 }
 
 pub fn read(r: &mut Reader, table: &Table, site: &mut Site) -> Box<dyn Input> {
@@ -99,18 +103,7 @@ pub fn read(r: &mut Reader, table: &Table, site: &mut Site) -> Box<dyn Input> {
         }
         walls.push(wall);
     }
-    // A chapter may hold δ for those of its parts that use Coulomb.
-    let is_used = walls.iter().any(|wall| wall.fill.wall_friction.is_some());
-    for (part, wall) in parts.iter().zip(&walls) {
-        let misplaced = part.own(&WALL_FRICTION).or(chapter.get(&WALL_FRICTION).filter(|_| !is_used));
-        if let (Some(field), None) = (misplaced, wall.fill.wall_friction) {
-            r.error(
-                field.span,
-                "con la teoría de Rankine no interviene «rozamiento_trasdos»",
-                "quítelo, o añada empuje = \"coulomb\"",
-            );
-        }
-    }
+    refuse_unused(r, &parts, &walls);
     if walls.iter().any(|wall| wall.length.is_some()) {
         for wall in walls.iter().filter(|wall| wall.length.is_none()) {
             r.sheet
@@ -120,19 +113,62 @@ pub fn read(r: &mut Reader, table: &Table, site: &mut Site) -> Box<dyn Input> {
     Box::new(Walls { specs, walls })
 }
 
-impl Wall {
-    fn read(r: &mut Reader, fields: &Fields, site: &Site, materials: usize) -> Self {
-        let [height, thickness, footing, toe, heel] =
-            [HEIGHT, THICKNESS, FOOTING, TOE, HEEL].map(|key| r.quantity(fields, &key));
-        if toe.value == 0.0 && heel.value == 0.0 {
-            r.error(
-                fields.span_of(&HEEL),
-                "un muro en ménsula necesita puntera o talón",
-                "dé longitud al menos a uno de los dos",
-            );
+/// Some keys only make sense with another. A chapter may hold them for those of its parts that have that other.
+fn refuse_unused(r: &mut Reader, parts: &[Fields], walls: &[Wall]) {
+    let mut refuse = |table: Option<&Key>, key: &Key, is_used: fn(&Wall) -> bool, cause: &str, missing: &str| {
+        let is_used_by_any = walls.iter().any(is_used);
+        for (part, _) in parts.iter().zip(walls).filter(|(_, wall)| !is_used(wall)) {
+            let fields = table.map_or(part.clone(), |table| part.merged(table));
+            let is_own = |field: &&Field| field.id.starts_with(&format!("{}.", part.id));
+            if let Some(field) = fields.get(key).filter(|field| !is_used_by_any || is_own(field)) {
+                r.error(
+                    field.span,
+                    format!("{cause} no interviene «{}»", key.name),
+                    format!("quítelo, o añada {missing}"),
+                );
+            }
         }
-        let usual_title = || format!("Muro alzado {}", Figure::fixed(height.value, LENGTH.si));
-        let fill = Fill::read(r, fields, site, height);
+    };
+    refuse(
+        None,
+        &WALL_FRICTION,
+        |wall| wall.fill.wall_friction.is_some(),
+        "con la teoría de Rankine",
+        "empuje = \"coulomb\"",
+    );
+    refuse(None, &LEANING_FACE, |wall| wall.shape.crown.is_some(), "con espesor constante", "espesor_coronacion");
+    refuse(
+        Some(&REINFORCEMENT),
+        &KEY_BARS,
+        |wall| wall.shape.key.is_some(),
+        "en un muro sin tacón",
+        "tacon = { canto = … }",
+    );
+    refuse(
+        Some(&REQUIRED),
+        &OVERALL_SAFETY,
+        |wall| wall.criteria.checks_overall_slip,
+        "si no se comprueba,",
+        "estabilidad_global = true",
+    );
+}
+
+impl Wall {
+    pub fn geometry_and_loads(&self) -> impl Iterator<Item = Quantity> {
+        let (shape, fill) = (self.shape, &self.fill);
+        [shape.height, shape.thickness]
+            .into_iter()
+            .chain(shape.crown.map(|crown| crown.thickness))
+            .chain([shape.footing, shape.toe, shape.heel])
+            .chain(shape.key.into_iter().flat_map(|key| [key.depth, key.width]))
+            .chain([fill.height, fill.over_toe, fill.slope, fill.surcharge])
+            .chain(fill.water)
+    }
+
+    fn read(r: &mut Reader, fields: &Fields, site: &Site, materials: usize) -> Self {
+        let shape = Dimensions::read(r, fields);
+        let usual_title = || format!("Muro alzado {}", Figure::fixed(shape.height.value, LENGTH.si));
+        let fill = Fill::read(r, fields, site, &shape);
         let given = fields.merged(&REINFORCEMENT);
         let bars = |key| Supply::read(&given, key, Bars::parse);
         Self {
@@ -143,7 +179,7 @@ impl Wall {
                 .and_then(Field::text)
                 .map_or_else(usual_title, str::to_owned),
             materials,
-            shape: Dimensions { height, thickness, footing, toe, heel },
+            shape,
             length: fields.optional(&RUN),
             ground: Ground::read(r, fields, site, &fill),
             fill,
@@ -157,8 +193,12 @@ impl Wall {
                 surcharge_helps: r.flag(fields, &SURCHARGE_HELPS),
                 stem_moment_at_base: r.choice(fields, &STEM_MOMENT) == "base",
                 heel_takes_stem_moment: r.choice(fields, &HEEL_MOMENT) == "alzado",
+                checks_overall_slip: fields.has(&OVERALL) && r.flag(fields, &OVERALL),
+                overall_safety: fields.merged(&REQUIRED).optional(&OVERALL_SAFETY),
             },
             concrete_weight: r.quantity(fields, &CONCRETE_WEIGHT),
+            earthquake: fields.table(&EARTHQUAKE).map(|table| Earthquake::read(r, &table)),
+            brief: Brief::read(r, fields, &SIZING, &SIZED),
             bars: GivenBars {
                 stem: bars(&STEM_BARS),
                 front: bars(&FRONT_BARS),
@@ -166,14 +206,15 @@ impl Wall {
                 heel: bars(&HEEL_BARS),
                 toe: bars(&TOE_BARS),
                 longitudinal: bars(&LONGITUDINAL_BARS),
+                key: bars(&KEY_BARS),
             },
         }
     }
 }
 
 impl Fill {
-    fn read(r: &mut Reader, fields: &Fields, site: &Site, stem: Quantity) -> Self {
-        let soil = site.soils.required(r, fields, &FILL);
+    fn read(r: &mut Reader, fields: &Fields, site: &Site, shape: &Dimensions) -> Self {
+        let (soil, stem) = (site.soils.required(r, fields, &FILL), shape.height);
         let friction = soil.friction_for(r, fields.span_of(&FILL), LEAST_FRICTION_DEGREES);
         let height = r.quantity_or(fields, &FILL_HEIGHT, stem.value, &[stem]);
         r.not_above(fields, &FILL_HEIGHT, height, stem, "la altura del alzado");
@@ -192,7 +233,12 @@ impl Fill {
         if !fields.has(&SURCHARGE) {
             r.sheet.warn(&fields.id, "No se ha dado sobrecarga sobre el relleno y se toma nula; junto a una calzada suelen considerarse 10 kPa.");
         }
-        let surcharge = r.quantity(fields, &SURCHARGE);
+        let (surcharge, water) = (r.quantity(fields, &SURCHARGE), fields.optional(&WATER));
+        if water.is_some_and(|water| water.value > shape.footing.value + height.value + 1e-9) {
+            let remedy =
+                format!("se mide desde la base de la zapata, y no puede pasar de {} + {height}", shape.footing);
+            r.error(fields.span_of(&WATER), "el agua queda por encima del relleno", remedy);
+        }
         Self {
             soil,
             friction,
@@ -202,6 +248,7 @@ impl Fill {
             surcharge,
             wall_friction,
             coefficient: fields.optional(&COEFFICIENT_KEY),
+            water,
         }
     }
 }
@@ -221,6 +268,16 @@ impl Ground {
         };
         let base_friction = r.quantity_or(fields, &BASE_FRICTION, friction.value * 2.0 / 3.0, &[friction]);
         r.not_above(fields, &BASE_FRICTION, base_friction, friction, "el rozamiento del terreno de cimentación");
-        Self { soil, base_friction, allowable: r.quantity(fields, &ALLOWABLE) }
+        let passive = match fields.has(&SHEAR_KEY) {
+            true => Some(r.quantity_or(fields, &PASSIVE, PASSIVE.range.most, &[])),
+            false => fields.optional(&PASSIVE),
+        };
+        Self {
+            soil,
+            friction: friction.called("φ_c"),
+            base_friction,
+            allowable: r.quantity(fields, &ALLOWABLE),
+            passive,
+        }
     }
 }

@@ -5,6 +5,7 @@ use crate::calc::unit::DEGREE;
 use crate::chapters::{self, TITLE};
 use crate::codes::concrete::{self, BARS};
 use crate::input::{Key, Shape};
+use crate::sizing::sizing_key;
 
 pub const FILL: Key = Key::new("terreno", Shape::Word, "Terreno del relleno").required();
 pub const FOUNDATION: Key = Key::new("terreno_cimiento", Shape::Word, "Terreno de cimentación").follows("`terreno`");
@@ -43,8 +44,15 @@ pub const BASE_FRICTION: Key = Key::quantity("rozamiento_base", "φ_b", ANGLE, "
 pub const SLIDING: Key = Key::number("deslizamiento", "F_d,mín", FACTOR, "Seguridad exigida al deslizamiento")
     .within(1.1, 2.0)
     .default("1.5");
-pub const REQUIRED: Key =
-    Key::new("coeficiente_exigido", Shape::Table(&[&[SLIDING]]), "Coeficientes de seguridad que fija el proyectista");
+pub const OVERALL_SAFETY: Key =
+    Key::number("estabilidad_global", "F_dato", FACTOR, "Seguridad exigida a la estabilidad global")
+        .within(1.1, 3.0)
+        .follows("1,5");
+pub const REQUIRED: Key = Key::new(
+    "coeficiente_exigido",
+    Shape::Table(&[&[SLIDING, OVERALL_SAFETY]]),
+    "Coeficientes de seguridad que fija el proyectista",
+);
 pub const EDGE: Key = Key::number("factor_borde", "k_b", FACTOR, "Exceso de tensión admitido en el borde")
     .within(1.0, 1.33)
     .default("1.25");
@@ -61,6 +69,50 @@ pub const GAMMA_Q: Key = Key::number("gamma_q", "γ_Q", FACTOR, "Coeficiente par
 pub const PSI2: Key =
     Key::number("psi2", "ψ_2", FACTOR, "Parte cuasipermanente de la sobrecarga").within(0.0, 1.0).default("0.3");
 pub const LIFE: Key = concrete::LIFE.default("50");
+
+pub const CROWN: Key = Key::quantity("espesor_coronacion", "a_0", LENGTH, "Espesor del alzado en la coronación")
+    .within(0.15, 5.0)
+    .follows("`espesor`");
+pub const LEANING_FACE: Key = Key::choice(
+    "cara_inclinada",
+    "Cara inclinada del alzado",
+    &[("intrados", "el intradós"), ("trasdos", "el trasdós")],
+);
+pub const WATER: Key =
+    Key::quantity("altura_agua", "h_w", LENGTH, "Altura del agua sobre la base").within(0.0, 20.0).follows("no water");
+pub const PASSIVE: Key = Key::number("pasivo", "η_p", FACTOR, "Parte del empuje pasivo con que se cuenta")
+    .within(0.0, 0.6)
+    .follows("0; 0,6 with `tacon`");
+pub const KEY_DEPTH: Key = Key::quantity("canto", "h_k", LENGTH, "Canto del tacón").positive_up_to(5.0).required();
+pub const KEY_WIDTH: Key =
+    Key::quantity("ancho", "b_k", LENGTH, "Ancho del tacón").within(0.15, 5.0).follows("`espesor`");
+pub const SHEAR_KEY: Key = Key::new("tacon", Shape::Table(&[&[KEY_DEPTH, KEY_WIDTH]]), "Tacón bajo el eje del alzado");
+
+pub const ACCELERATION: Key =
+    Key::number("aceleracion_basica", "a_b", COEFFICIENT, "Aceleración sísmica básica, en g").positive_up_to(0.4);
+pub const SOIL_COEFFICIENT: Key =
+    Key::number("coeficiente_terreno", "C", FACTOR, "Coeficiente sísmico del terreno").within(1.0, 2.0);
+pub const IMPORTANCE: Key =
+    Key::number("importancia", "ρ", FACTOR, "Coeficiente de importancia").within(1.0, 1.3).default("1");
+pub const KH: Key =
+    Key::number("horizontal", "k_h,dato", COEFFICIENT, "Coeficiente sísmico horizontal").within(0.0, 0.4);
+pub const KV: Key =
+    Key::number("vertical", "k_v,dato", COEFFICIENT, "Coeficiente sísmico vertical").within(0.0, 0.4).default("0");
+pub const EARTHQUAKE: Key = Key::new(
+    "sismo",
+    Shape::Table(&[&[ACCELERATION, SOIL_COEFFICIENT, IMPORTANCE, KH, KV]]),
+    "Sismo: los datos del emplazamiento, o sus dos coeficientes",
+);
+pub const OVERALL: Key = Key::flag("estabilidad_global", "Se comprueba la estabilidad global");
+
+/// In the order of `sizing::resized`.
+pub const SIZED: [Key; 4] = [TOE, HEEL, FOOTING, THICKNESS];
+pub const SIZING: Key = sizing_key!(
+    (TOE, "p", "Puntera"),
+    (HEEL, "t", "Talón"),
+    (FOOTING, "z", "Canto de la zapata"),
+    (THICKNESS, "a", "Espesor del alzado")
+);
 
 pub const SIMPLIFIED: Key = Key::flag("empuje_simplificado", "Empuje simplificado");
 pub const SURCHARGE_HELPS: Key = Key::flag("sobrecarga_estabiliza", "La sobrecarga sobre el talón estabiliza");
@@ -82,9 +134,10 @@ pub const HEEL_BARS: Key = Key::new("talon", BARS, "Armadura transversal superio
 pub const TOE_BARS: Key = Key::new("puntera", BARS, "Armadura transversal inferior de la zapata").follows("picked");
 pub const LONGITUDINAL_BARS: Key =
     Key::new("longitudinal", BARS, "Armadura longitudinal de la zapata, en cada cara").follows("picked");
+pub const KEY_BARS: Key = Key::new("tacon", BARS, "Armadura del tacón").follows("picked");
 pub const REINFORCEMENT: Key = Key::new(
     "armado",
-    Shape::Table(&[&[STEM_BARS, FRONT_BARS, HORIZONTAL_BARS, HEEL_BARS, TOE_BARS, LONGITUDINAL_BARS]]),
+    Shape::Table(&[&[STEM_BARS, FRONT_BARS, HORIZONTAL_BARS, HEEL_BARS, TOE_BARS, LONGITUDINAL_BARS, KEY_BARS]]),
     "Armaduras impuestas",
 );
 
@@ -92,7 +145,8 @@ pub const REINFORCEMENT: Key = Key::new(
 const WALL: &[Key] = &[
     FILL, FOUNDATION, ALLOWABLE, HEIGHT, THICKNESS, FOOTING, TOE, HEEL, RUN, FILL_HEIGHT, TOE_FILL, SLOPE, SURCHARGE,
     THEORY, WALL_FRICTION, COEFFICIENT_KEY, BASE_FRICTION, REQUIRED, EDGE, CONCRETE_WEIGHT, GAMMA_G, GAMMA_Q, PSI2,
-    LIFE, SIMPLIFIED, SURCHARGE_HELPS, STEM_MOMENT, HEEL_MOMENT, REINFORCEMENT,
+    LIFE, CROWN, LEANING_FACE, WATER, PASSIVE, SHEAR_KEY, EARTHQUAKE, OVERALL, SIMPLIFIED, SURCHARGE_HELPS, STEM_MOMENT,
+    HEEL_MOMENT, REINFORCEMENT, SIZING,
 ];
 
 pub const SECTIONS: Key =

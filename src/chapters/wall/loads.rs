@@ -1,158 +1,178 @@
 //! Geometry, the earth-pressure coefficient and the unfactored loads.
 
-use super::input::{Dimensions, Wall};
+use super::earthquake::Shaking;
+use super::input::Wall;
+use super::load::Load;
+use super::passive::Passive;
+use super::water::Water;
+use super::weights::Weights;
 use crate::calc::prelude::*;
 use crate::codes::CTE;
 use crate::codes::earth_pressure::{coulomb_active, rankine_active};
+use crate::codes::soil::water_weight;
 
 /// The least coefficient that DB SE-C 6.2.5.9 allows.
 const LEAST_COEFFICIENT: f64 = 0.25;
 
-/// A row of the tables of forces. Moments are about the origin.
 #[derive(Clone, Copy, Debug)]
-pub struct Load {
-    pub force: Quantity,
-    pub arm: Quantity,
-    pub moment: Quantity,
-    /// The arm follows from the moment, and not the other way round.
-    is_arm_last: bool,
+pub struct Geometry {
+    pub base: Quantity,
+    /// What the stem loses in thickness up to the crown.
+    pub batter: Option<Quantity>,
+    /// The width of the fill over a leaning back face, and of all the fill on the wall.
+    pub over_stem: Option<Quantity>,
+    pub fill_width: Option<Quantity>,
+    /// Of the slope across that width.
+    pub rise: Option<Quantity>,
+    /// Of the plane that the thrust acts on.
+    pub height: Quantity,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Coefficient {
+    /// By the theory, before any minimum or given value, and the wall friction that it was found with.
+    pub active: Quantity,
+    pub delta: Option<Quantity>,
+    pub horizontal: Quantity,
+    /// The thrust's inclination, if it has one.
+    pub lean: Option<Quantity>,
 }
 
 #[derive(Clone, Debug)]
 pub struct Loads {
-    pub base: Quantity,
-    /// Of the plane that the thrust acts on.
-    pub height: Quantity,
-    /// The horizontal coefficient.
-    pub kh: Quantity,
-    /// The thrust's inclination, if it has one.
-    pub lean: Option<Quantity>,
+    pub geometry: Geometry,
+    pub coefficient: Coefficient,
     pub surcharge_thrust: Option<Load>,
     pub soil_thrust: Load,
-    pub weights: Vec<Load>,
-    /// The sum of `weights`, and of their moments.
-    pub weight: Quantity,
-    pub weight_moment: Quantity,
-    /// The surcharge that stands over the heel.
-    pub surcharge_weight: Option<Load>,
+    pub water_thrust: Option<Load>,
+    pub water: Option<Water>,
+    pub weights: Weights,
+    pub passive: Option<Passive>,
+    pub shaking: Option<Shaking>,
 }
 
-/// The horizontal thrusts on a vertical plane of some height, and their moments about its foot.
+/// A vertical plane in the fill, from the surface down to the underside of the footing or to its top.
+#[derive(Clone, Copy)]
+pub struct Plane {
+    pub height: Quantity,
+    /// The height of the water on it, and the weight that this takes from the fill.
+    wet: Option<[Quantity; 2]>,
+}
+
+/// Horizontal thrusts on a plane, each with its moment about the plane's foot.
 pub struct Thrusts {
     pub surcharge: [Expr; 2],
     pub soil: [Expr; 2],
+    pub water: [Expr; 2],
 }
 
-impl Thrusts {
-    pub fn on(wall: &Wall, kh: Quantity, height: Quantity) -> Self {
-        let (q, gamma) = (term(wall.fill.surcharge.nonzero()), wall.fill.soil.weight);
-        Self {
-            surcharge: [kh * &q * height, kh * &q * height.pow(2.0) / 2.0],
-            soil: [kh * gamma * height.pow(2.0) / 2.0, kh * gamma * height.pow(3.0) / 6.0],
+impl Plane {
+    pub fn down_to_base(height: Quantity, water: Option<Water>) -> Self {
+        Self { height, wet: water.map(|water| [water.height, water.lightening]) }
+    }
+
+    pub fn of_stem(wall: &Wall, water: Option<Water>) -> Self {
+        Self { height: wall.fill.height, wet: water.and_then(|water| Some([water.on_stem?, water.lightening])) }
+    }
+
+    /// γ·Hⁿ, less what the water takes.
+    pub fn effective(self, wall: &Wall, power: f64) -> Expr {
+        wall.fill.soil.weight * self.height.pow(power) - self.wet.map_or(ZERO, |[depth, lost]| lost * depth.pow(power))
+    }
+
+    pub fn thrusts(self, wall: &Wall, kh: Quantity) -> Thrusts {
+        let (q, depth) = (term(wall.fill.surcharge.nonzero()), term(self.wet.map(|[depth, _]| depth)));
+        Thrusts {
+            surcharge: [kh * &q * self.height, kh * &q * self.height.pow(2.0) / 2.0],
+            soil: [kh * self.effective(wall, 2.0) / 2.0, kh * self.effective(wall, 3.0) / 6.0],
+            water: [water_weight() * depth.clone().pow(2.0) / 2.0, water_weight() * depth.pow(3.0) / 6.0],
         }
     }
 }
 
-/// How a row is named: its id, its force's symbol, the index of its arm and moment, and its description.
-type Row<'a> = (&'a str, &'a str, &'a str, &'a str);
-
-impl Load {
-    /// A load known by its force and its moment.
-    fn by_moment(
-        s: &mut Scope,
-        (name, symbol, index, description): Row,
-        axis: &str,
-        [force, moment]: [Expr; 2],
-    ) -> Option<Self> {
-        let force = s.derive_if_any(name, symbol, FORCE_PER_M, description, force)?;
-        let mut s = s.at(name);
-        let moment =
-            s.derive("momento", &format!("M_{index}"), MOMENT_PER_M, &format!("{description}: momento"), moment);
-        let arm =
-            s.derive("brazo", &format!("{axis}_{index}"), LENGTH, &format!("{description}: brazo"), moment / force);
-        Some(Self { force, arm, moment, is_arm_last: true })
-    }
-
-    /// A weight made of pieces, each a force and its arm.
-    fn weight(s: &mut Scope, row: Row, mut pieces: Vec<[Expr; 2]>) -> Option<Self> {
-        pieces.retain(|[force, _]| !force.is_zero());
-        let [[force, arm]] = &pieces[..] else {
-            let totals =
-                [sum(pieces.iter().map(|[force, _]| force)), sum(pieces.iter().map(|[force, arm]| force * arm))];
-            return Self::by_moment(s, row, "x", totals);
+impl Geometry {
+    fn derive(s: &mut Scope, wall: &Wall) -> Self {
+        let (shape, fill, taper) = (wall.shape, &wall.fill, wall.shape.taper());
+        let base = s.derive("base", "B", LENGTH, "Ancho de la zapata", shape.base());
+        let batter = taper.map(|crown| {
+            s.derive(
+                "alzado.ataluzado",
+                "Δa",
+                LENGTH,
+                "Espesor que pierde el alzado",
+                shape.thickness - crown.thickness,
+            )
+        });
+        let over_stem = batter.filter(|_| taper.is_some_and(|crown| crown.leans_back)).map(|batter| {
+            s.derive(
+                "relleno.sobre_alzado",
+                "r",
+                LENGTH,
+                "Ancho del relleno sobre el trasdós",
+                batter * fill.height / shape.height,
+            )
+        });
+        let fill_width = match over_stem {
+            Some(r) => Some(s.derive(
+                "relleno.ancho",
+                "b",
+                LENGTH,
+                "Ancho del relleno sobre el muro",
+                term(shape.heel.nonzero()) + r,
+            )),
+            None => shape.heel.nonzero(),
         };
-        let (name, symbol, index, description) = row;
-        let force = s.derive(name, symbol, FORCE_PER_M, description, force);
-        let mut s = s.at(name);
-        let arm = s.derive("brazo", &format!("x_{index}"), LENGTH, &format!("{description}: brazo"), arm);
-        let moment =
-            s.derive("momento", &format!("M_{index}"), MOMENT_PER_M, &format!("{description}: momento"), force * arm);
-        Some(Self { force, arm, moment, is_arm_last: false })
-    }
-
-    /// Its three values, in the order that they were worked out in.
-    pub fn in_order(self) -> [Quantity; 3] {
-        if self.is_arm_last { [self.force, self.moment, self.arm] } else { [self.force, self.arm, self.moment] }
-    }
-
-    /// Its force and its moment, which are zero for a load that is absent.
-    pub fn terms(load: Option<Self>) -> [Expr; 2] {
-        [term(load.map(|load| load.force)), term(load.map(|load| load.moment))]
+        let rise = term(fill_width) * fill.slope.nonzero().map_or(ZERO, tan);
+        let rise = s.derive_if_any("empuje.elevacion", "h_β", LENGTH, "Subida del talud sobre el talón", rise);
+        let height = shape.footing + fill.height + rise.filter(|_| !wall.criteria.simplified_thrust);
+        let height = s.derive("empuje.altura", "H", LENGTH, "Altura del plano de empuje", height);
+        Self { base, batter, over_stem, fill_width, rise, height }
     }
 }
 
 impl Loads {
     pub fn derive(s: &mut Scope, wall: &Wall) -> Self {
-        let (Dimensions { thickness: a, footing: z, toe, heel, .. }, fill) = (wall.shape, &wall.fill);
-        let base = s.derive("base", "B", LENGTH, "Ancho de la zapata", toe + a + heel);
-        let rise = term(heel.nonzero()) * fill.slope.nonzero().map_or(ZERO, tan);
-        let rise = s.derive_if_any("empuje.elevacion", "h_β", LENGTH, "Subida del talud sobre el talón", rise);
-        let height = z + fill.height + rise.filter(|_| !wall.criteria.simplified_thrust);
-        let height = s.derive("empuje.altura", "H", LENGTH, "Altura del plano de empuje", height);
-        let (kh, lean) = coefficient(&mut s.at("empuje"), wall);
+        let geometry = Geometry::derive(s, wall);
+        let coefficient = coefficient(&mut s.at("empuje"), wall);
+        let water = Water::derive(s, wall, geometry.base);
 
-        let thrusts = Thrusts::on(wall, kh, height);
-        let mut cited = s.citing(CTE.at("6.2.5"));
-        let surcharge_thrust = Load::by_moment(
-            &mut cited,
-            ("empuje.sobrecarga", "E_q", "Eq", "Empuje de la sobrecarga"),
-            "y",
-            thrusts.surcharge,
-        );
-        let soil_thrust =
-            Load::by_moment(&mut cited, ("empuje.tierras", "E_t", "Et", "Empuje de las tierras"), "y", thrusts.soil);
-        let all = || surcharge_thrust.into_iter().chain(soil_thrust);
+        let plane = Plane::down_to_base(geometry.height, water);
+        let (thrusts, mut cited) = (plane.thrusts(wall, coefficient.horizontal), s.citing(CTE.at("6.2.5")));
+        let rows = [
+            (("empuje.sobrecarga", "E_q", "Eq", "Empuje de la sobrecarga"), thrusts.surcharge),
+            (("empuje.tierras", "E_t", "Et", "Empuje de las tierras"), thrusts.soil),
+            (("empuje.agua", "E_w", "Ew", "Empuje del agua"), thrusts.water),
+        ]
+        .map(|(row, terms)| Load::by_moment(&mut cited, row, "y", terms));
+        let all = || rows.into_iter().flatten();
         s.derive("empuje.total", "E", FORCE_PER_M, "Empuje horizontal total", sum(all().map(|load| load.force)));
         s.derive("empuje.momento", "M_E", MOMENT_PER_M, "Momento del empuje total", sum(all().map(|load| load.moment)));
-
-        let mut s = s.at("peso");
-        let weights = weights(&mut s, wall, base, rise);
-        let weight =
-            s.derive("total", "W", FORCE_PER_M, "Peso permanente total", sum(weights.iter().map(|load| load.force)));
-        let weight_moment = s.derive(
-            "momento",
-            "M_W",
-            MOMENT_PER_M,
-            "Momento del peso permanente",
-            sum(weights.iter().map(|load| load.moment)),
-        );
-        let on_heel = [term(fill.surcharge.nonzero()) * heel.nonzero(), base - heel / 2.0];
-        let surcharge_weight =
-            Load::weight(&mut s, ("sobrecarga", "Q", "Q", "Sobrecarga sobre el talón"), vec![on_heel]);
-
+        let [surcharge_thrust, soil_thrust, water_thrust] = rows;
         let soil_thrust = soil_thrust.expect("every fill has weight and height");
-        Self { base, height, kh, lean, surcharge_thrust, soil_thrust, weights, weight, weight_moment, surcharge_weight }
+
+        let weights = Weights::derive(&mut s.at("peso"), wall, &geometry, water.and_then(|water| water.on_stem));
+        let passive = Passive::derive(&mut s.at("pasivo"), wall, water.is_some());
+        let shaking = wall
+            .earthquake
+            .map(|earthquake| Shaking::derive(&mut s.at("sismo"), wall, earthquake, &weights, plane, water));
+        Self { geometry, coefficient, surcharge_thrust, soil_thrust, water_thrust, water, weights, passive, shaking }
+    }
+
+    pub fn thrusts(&self) -> impl Iterator<Item = Load> {
+        [self.surcharge_thrust, Some(self.soil_thrust), self.water_thrust].into_iter().flatten()
     }
 }
 
-/// The horizontal coefficient, and the thrust's inclination if it has one. Cohesion is never counted.
-fn coefficient(s: &mut Scope, wall: &Wall) -> (Quantity, Option<Quantity>) {
+/// Cohesion is never counted.
+fn coefficient(s: &mut Scope, wall: &Wall) -> Coefficient {
     let fill = &wall.fill;
     let (phi, beta) = (fill.friction, fill.slope.nonzero());
     let (active, description, delta) = match fill.wall_friction {
-        Some(delta) => {
-            (coulomb_active(phi, beta, delta.nonzero()), "Coeficiente de empuje activo (Coulomb)", delta.nonzero())
-        }
+        Some(delta) => (
+            coulomb_active(phi, beta, delta.nonzero(), None),
+            "Coeficiente de empuje activo (Coulomb)",
+            delta.nonzero(),
+        ),
         None => (rankine_active(phi, beta), "Coeficiente de empuje activo (Rankine)", beta),
     };
     let active = s.citing(CTE.whole()).derive("coeficiente_activo", "K_a", COEFFICIENT, description, active);
@@ -172,33 +192,13 @@ fn coefficient(s: &mut Scope, wall: &Wall) -> (Quantity, Option<Quantity>) {
         s.warn("El empuje simplificado no cuenta la subida del talud, y puede sobrestimar en más de un 10 % la seguridad al deslizamiento.");
     }
     if fill.soil.cohesion.value > 0.0 {
-        s.warn("No se cuenta con la cohesión del relleno.");
+        s.warn("En el empuje no se cuenta con la cohesión del relleno.");
     }
     let lean = s
         .derive("inclinacion", "i", ANGLE, "Inclinación del empuje", delta.filter(|_| !wall.criteria.simplified_thrust))
         .nonzero();
-    let kh = lean.map_or(k, |lean| {
+    let horizontal = lean.map_or(k, |lean| {
         s.derive("coeficiente_horizontal", "K_h", COEFFICIENT, "Coeficiente de empuje horizontal", k * cos(lean))
     });
-    (kh, lean)
-}
-
-fn weights(s: &mut Scope, wall: &Wall, base: Quantity, rise: Option<Quantity>) -> Vec<Load> {
-    let Dimensions { height: h, thickness: a, footing: z, toe, heel } = wall.shape;
-    let (p, t) = (term(toe.nonzero()), term(heel.nonzero()));
-    let (concrete, gamma, ht) = (wall.concrete_weight, wall.fill.soil.weight, wall.fill.height);
-    let soil = match wall.criteria.simplified_thrust {
-        true => vec![[gamma * &t * (ht + term(rise) / 2.0), base - &t / 2.0]],
-        false => vec![[gamma * &t * ht, base - &t / 2.0], [gamma * &t * rise / 2.0, base - &t / 3.0]],
-    };
-    let rows = [
-        (("alzado", "P_a", "Pa", "Peso del alzado"), vec![[concrete * a * h, &p + a / 2.0]]),
-        (("zapata", "P_z", "Pz", "Peso de la zapata"), vec![[concrete * base * z, base / 2.0]]),
-        (("tierras", "P_t", "Pt", "Tierras sobre el talón"), soil),
-        (
-            ("tierras_puntera", "P_p", "Pp", "Tierras sobre la puntera"),
-            vec![[gamma * &p * wall.fill.over_toe.nonzero(), &p / 2.0]],
-        ),
-    ];
-    rows.into_iter().filter_map(|(row, pieces)| Load::weight(s, row, pieces)).collect()
+    Coefficient { active, delta, horizontal, lean }
 }

@@ -4,22 +4,33 @@
 //! bottom front corner of the footing, with x towards the fill and y up. Horizontal forces are positive towards the
 //! front, vertical ones downwards. The thrust acts on the vertical plane through the end of the heel.
 
+mod bars_figure;
 mod cases;
+mod dimensions;
+mod earthquake;
 mod figures;
 mod forces;
 mod input;
 mod keys;
+mod load;
 mod loads;
+mod outline;
+mod overall;
 mod page;
+mod passive;
 mod quantities;
 mod reinforcement;
+mod sizing;
 mod stability;
+mod water;
+mod weights;
 
 use std::collections::BTreeSet;
 
-use super::{Input, Kind, Solved, bill};
+use super::{Input, Kind, Solved, bill, slope};
 use crate::calc::prelude::*;
 use crate::codes::concrete::{Anchorages, Materials, Spec};
+use crate::sizing::{Resized, Sizer};
 use input::Wall;
 use loads::Loads;
 use reinforcement::Reinforcement;
@@ -38,6 +49,7 @@ struct SolvedWall {
     loads: Loads,
     stability: Stability,
     reinforcement: Reinforcement,
+    overall: Vec<slope::Analysed>,
     bill: Vec<bill::Line>,
 }
 
@@ -54,11 +66,15 @@ impl Input for Walls {
         let with_anchorages = materials.into_iter().enumerate().map(|(position, materials)| {
             let users = walls.iter().filter(|solved| solved.wall.materials == position);
             let diameters: BTreeSet<_> =
-                users.flat_map(|solved| solved.reinforcement.layers()).map(|layer| layer.bars().diameter_mm).collect();
+                users.flat_map(|solved| solved.reinforcement.all_bars()).map(|bars| bars.diameter_mm).collect();
             let anchorages = Anchorages::derive(sheet, &materials, diameters);
             (materials, anchorages)
         });
         Box::new(SolvedWalls { materials: with_anchorages.collect(), walls })
+    }
+
+    fn size(&self, sheet: &Sheet, sizer: &Sizer) -> Vec<Resized> {
+        sizing::size(self, sheet.clone(), sizer)
     }
 }
 
@@ -66,7 +82,8 @@ fn solve(s: &mut Scope, materials: &Materials, wall: Wall) -> SolvedWall {
     materials.require_cover(s);
     let loads = Loads::derive(s, &wall);
     let stability = stability::check(s, &wall, &loads);
-    let reinforcement = Reinforcement::design(s, &wall, &loads, materials);
+    let reinforcement = Reinforcement::design(s, &wall, &loads, &stability.seismic, materials);
+    let overall = overall::check(s, &wall, &loads);
     let bill = quantities::derive(&mut s.at("medicion"), &wall, &loads, &reinforcement);
-    SolvedWall { wall, loads, stability, reinforcement, bill }
+    SolvedWall { wall, loads, stability, reinforcement, overall, bill }
 }

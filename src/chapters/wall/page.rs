@@ -1,9 +1,9 @@
 //! What `muro.typ.j2` is told.
 
-use super::loads::Load;
-use super::{SolvedWall, SolvedWalls, figures, stability};
+use super::load::Load;
+use super::{SolvedWall, SolvedWalls, bars_figure, figures, stability};
 use crate::chapters::{Solved, bill};
-use crate::codes::concrete::strip_figure;
+use crate::codes::concrete::{Section, strip_figure};
 use crate::facts::{Fact, facts};
 use crate::print::Printer;
 
@@ -26,7 +26,7 @@ impl Solved for SolvedWalls {
 }
 
 fn rows(loads: impl IntoIterator<Item = Load>) -> Fact {
-    let row = |load: Load| facts! { "valores" => load.in_order(), "brazo" => load.arm, "momento" => load.moment };
+    let row = |load: Load| facts! { "valores" => load.in_order(), "brazo" => load.arm, "momento" => load.moment, "cota" => load.level };
     loads.into_iter().map(row).collect()
 }
 
@@ -34,22 +34,19 @@ impl SolvedWall {
     fn facts(&self, printer: &Printer) -> Fact {
         let (wall, loads, steel) = (&self.wall, &self.loads, &self.reinforcement);
         let (shape, fill, criteria) = (wall.shape, &wall.fill, wall.criteria);
-        let data = [
-            shape.height,
-            shape.thickness,
-            shape.footing,
-            shape.toe,
-            shape.heel,
-            fill.height,
-            fill.over_toe,
-            fill.slope,
-            fill.surcharge,
-        ]
-        .into_iter()
-        .chain([fill.soil.weight, fill.friction])
-        .chain(fill.wall_friction)
-        .chain(fill.coefficient)
-        .chain([wall.ground.base_friction, wall.ground.allowable]);
+        let data = wall
+            .geometry_and_loads()
+            .chain([fill.soil.weight])
+            .chain(fill.soil.saturated.filter(|_| loads.water.is_some()))
+            .chain([fill.friction])
+            .chain(fill.wall_friction)
+            .chain(fill.coefficient)
+            .chain([wall.ground.base_friction, wall.ground.allowable])
+            .chain(wall.ground.passive)
+            .chain(wall.earthquake.into_iter().flat_map(|earthquake| earthquake.data()));
+        let seismic = stability::SEISMIC.iter().zip(&self.stability.seismic).map(|((id, _), case)| {
+            facts! { "r" => Fact::Scope(crate::calc::join(&wall.id, id)), "figura" => figures::shaken_section(printer, self, case) }
+        });
         facts! {
             "id" => wall.id.as_str(),
             "titulo" => wall.title.as_str(),
@@ -60,9 +57,14 @@ impl SolvedWall {
             "sobrecarga_estabiliza" => criteria.surcharge_helps,
             "momento_en_base" => criteria.stem_moment_at_base,
             "talon_con_momento_alzado" => criteria.heel_takes_stem_moment,
-            "empujes" => rows(loads.surcharge_thrust.into_iter().chain([loads.soil_thrust])),
-            "pesos" => rows(loads.weights.iter().copied()),
-            "sobrecargas" => rows(loads.surcharge_weight),
+            "empujes" => rows(loads.thrusts()),
+            "subpresiones" => rows(loads.water.map(|water| water.uplift)),
+            "sin_peso_saturado" => loads.water.is_some() && fill.soil.saturated.is_none(),
+            "pesos" => rows(loads.weights.rows.iter().copied()),
+            "sobrecargas" => rows(loads.weights.surcharge),
+            "sismos" => seismic.collect::<Fact>(),
+            "globales" => self.overall.iter().map(|case| case.facts(printer)).collect::<Fact>(),
+            "tacon" => steel.key.as_ref().map(Section::facts),
             "exigencia_propia" => criteria.sliding.value != stability::USUAL_SLIDING,
             "tension_pesima" => self.stability.greatest_pressure,
             "equilibrio" => self.stability.main.pressure.is_some(),
@@ -75,7 +77,7 @@ impl SolvedWall {
             "puntera" => steel.toe.facts(),
             "longitudinal" => steel.longitudinal.facts(),
             "figura_cargas" => figures::loaded_section(printer, self),
-            "figura_armado" => figures::reinforced_section(self),
+            "figura_armado" => bars_figure::reinforced_section(self),
             "figura_arranque" => strip_figure(printer, &steel.stem, steel.front.layer.bars()),
         }
     }

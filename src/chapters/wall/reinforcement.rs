@@ -1,10 +1,11 @@
-//! The six places of a wall. Each mat of the footing runs its full width, so it also takes the other overhang's
+//! The places of a wall. Each mat of the footing runs its full width, so it also takes the other overhang's
 //! reversed moment. No place has links.
 
-use super::cases::Factors;
+use super::cases::{Case, Factors};
 use super::forces::Forces;
 use super::input::Wall;
-use super::loads::Loads;
+use super::loads::{Loads, Plane};
+use super::stability::SEISMIC;
 use crate::calc::prelude::*;
 use crate::codes::DESIGN_CRITERION;
 use crate::codes::concrete::{
@@ -12,28 +13,18 @@ use crate::codes::concrete::{
 };
 use crate::numeric::first_greatest;
 
-/// An ultimate case: its id, and what its forces are called where the cases meet.
+/// An ultimate case: its id, and what the forces of stem, heel and toe are called where the cases meet.
 struct Ultimate {
     id: &'static str,
-    factors: fn(&Wall) -> Factors,
-    /// Of stem, heel and toe.
     moments: [&'static str; 3],
     shears: [&'static str; 3],
 }
 
-const ULTIMATE: [Ultimate; 2] = [
-    Ultimate {
-        id: "elu1",
-        factors: Factors::all_raised,
-        moments: ["M_a,1", "M_t,1", "M_p,1"],
-        shears: ["V_a,1", "V_t,1", "V_p,1"],
-    },
-    Ultimate {
-        id: "elu2",
-        factors: Factors::thrust_raised,
-        moments: ["M_a,2", "M_t,2", "M_p,2"],
-        shears: ["V_a,2", "V_t,2", "V_p,2"],
-    },
+const ULTIMATE: [Ultimate; 4] = [
+    Ultimate { id: "elu1", moments: ["M_a,1", "M_t,1", "M_p,1"], shears: ["V_a,1", "V_t,1", "V_p,1"] },
+    Ultimate { id: "elu2", moments: ["M_a,2", "M_t,2", "M_p,2"], shears: ["V_a,2", "V_t,2", "V_p,2"] },
+    Ultimate { id: SEISMIC[0].0, moments: ["M_a,3", "M_t,3", "M_p,3"], shears: ["V_a,3", "V_t,3", "V_p,3"] },
+    Ultimate { id: SEISMIC[1].0, moments: ["M_a,4", "M_t,4", "M_p,4"], shears: ["V_a,4", "V_t,4", "V_p,4"] },
 ];
 
 pub struct Reinforcement {
@@ -43,6 +34,7 @@ pub struct Reinforcement {
     pub heel: Section,
     pub toe: Section,
     pub longitudinal: Secondary,
+    pub key: Option<Section>,
     /// The ids of the cases that bend stem, heel and toe the most.
     pub governing: [&'static str; 3],
 }
@@ -60,33 +52,35 @@ fn envelope(cases: &[[Quantity; 3]]) -> [Expr; 3] {
     [greatest(cases.iter().map(|moments| moments[0])), mat(1, 2), mat(2, 1)]
 }
 
+/// The forces of every ultimate case, as [`ULTIMATE`], and the quasi-permanent ones.
+fn forces(s: &mut Scope, wall: &Wall, loads: &Loads, seismic: &[Case]) -> (Vec<(&'static Ultimate, Forces)>, Forces) {
+    let stem = Plane::of_stem(wall, loads.water);
+    let plane = match wall.criteria.stem_moment_at_base {
+        true => {
+            let height = wall.fill.height + wall.shape.footing;
+            let height = s.derive("alzado.altura_momento", "H_a", LENGTH, "Altura para el momento del alzado", height);
+            Plane::down_to_base(height, loads.water)
+        }
+        false => stem,
+    };
+    let factored = |s: &mut Scope, factors: Factors, plane, is_ultimate| {
+        let factors = factors.named(s, loads);
+        let case = Case::derive(s, loads, factors, None);
+        Forces::derive(s, wall, loads, case, plane, is_ultimate)
+    };
+    let persistent = ULTIMATE.iter().zip([Factors::all_raised(wall), Factors::thrust_raised(wall)]);
+    let mut ultimate: Vec<_> =
+        persistent.map(|(named, factors)| (named, factored(&mut s.at(named.id), factors, plane, true))).collect();
+    for (named, case) in ULTIMATE[2..].iter().zip(seismic) {
+        ultimate.push((named, Forces::derive(&mut s.at(named.id), wall, loads, case.clone(), stem, true)));
+    }
+    (ultimate, factored(&mut s.at("cuasipermanente"), Factors::quasi_permanent(wall), stem, false))
+}
+
 impl Reinforcement {
-    pub fn design(s: &mut Scope, wall: &Wall, loads: &Loads, materials: &Materials) -> Self {
+    pub fn design(s: &mut Scope, wall: &Wall, loads: &Loads, seismic: &[Case], materials: &Materials) -> Self {
         let (shape, criteria, given) = (wall.shape, wall.criteria, wall.bars);
-        let moment_height = match criteria.stem_moment_at_base {
-            true => s.derive(
-                "alzado.altura_momento",
-                "H_a",
-                LENGTH,
-                "Altura para el momento del alzado",
-                wall.fill.height + shape.footing,
-            ),
-            false => wall.fill.height,
-        };
-        let ultimate: Vec<_> = ULTIMATE
-            .iter()
-            .map(|case| {
-                (case, Forces::derive(&mut s.at(case.id), wall, loads, (case.factors)(wall), moment_height, true))
-            })
-            .collect();
-        let lasting = Forces::derive(
-            &mut s.at("cuasipermanente"),
-            wall,
-            loads,
-            Factors::quasi_permanent(wall),
-            wall.fill.height,
-            false,
-        );
+        let (ultimate, lasting) = forces(s, wall, loads, seismic);
         let by_case: Vec<_> = ultimate.iter().map(|(case, forces)| moments(forces, case.moments)).collect();
         let [stem_md, heel_md, toe_md] = envelope(&by_case);
         let [stem_mk, heel_mk, toe_mk] = envelope(&[moments(&lasting, ["M_a,k", "M_t,k", "M_p,k"])]);
@@ -107,7 +101,7 @@ impl Reinforcement {
             eases_minimum: false,
         };
         let stem_strip = strip("Alzado", Member::Wall, shape.thickness);
-        let mut stem = bend(&mut s.at("alzado"), &stem_strip, [stem_md, stem_mk], given.stem);
+        let mut stem = bend(&mut s.at("alzado"), &stem_strip, stem_md, Some(stem_mk), given.stem);
         shear(&mut s.at("alzado"), &stem_strip, &mut stem, greatest(shears(0)));
         let compressed = stem.bending.compression_steel;
         let front = SecondaryNeed::WallCompressed.design(
@@ -131,14 +125,16 @@ impl Reinforcement {
         let heel_strip = strip("Talón", Member::FootingTop, shape.footing);
         let heel_md =
             if criteria.heel_takes_stem_moment { max(stem.actions.md.called("M_d,alz"), heel_md) } else { heel_md };
-        let mut heel = bend(&mut s.at("talon"), &heel_strip, [heel_md, heel_mk], given.heel);
+        let mut heel = bend(&mut s.at("talon"), &heel_strip, heel_md, Some(heel_mk), given.heel);
+        forbid_compression_steel(&mut s.at("talon"), &heel_strip, &heel);
         shear(&mut s.at("talon"), &heel_strip, &mut heel, greatest(shears(1).map(abs)));
 
         let toe_strip = Strip {
             eases_minimum: criteria.heel_takes_stem_moment,
             ..strip("Puntera", Member::FootingBottom, shape.footing)
         };
-        let mut toe = bend(&mut s.at("puntera"), &toe_strip, [toe_md, toe_mk], given.toe);
+        let mut toe = bend(&mut s.at("puntera"), &toe_strip, toe_md, Some(toe_mk), given.toe);
+        forbid_compression_steel(&mut s.at("puntera"), &toe_strip, &toe);
         let outside = shape.toe - toe.geometry.d;
         let outside = (outside.value() > 0.0)
             .then(|| s.derive("puntera.vuelo_cortante", "p_v", DEPTH, "Vuelo a cortante de la puntera", outside));
@@ -157,7 +153,15 @@ impl Reinforcement {
             None,
             given.longitudinal,
         );
-        Self { stem, front, horizontal, heel, toe, longitudinal, governing }
+        let key = shape.key.zip(loads.passive).map(|(key, passive)| {
+            let (mut s, strip) = (s.at("tacon"), strip("Tacón", Member::Wall, key.width));
+            let [md, vd] = passive.on_key(&mut s, wall, key.depth);
+            let mut section = bend(&mut s, &strip, md, None, given.key);
+            forbid_compression_steel(&mut s, &strip, &section);
+            shear(&mut s, &strip, &mut section, vd);
+            section
+        });
+        Self { stem, front, horizontal, heel, toe, longitudinal, key, governing }
     }
 
     /// Stem, front, horizontal, heel, toe and longitudinal.
@@ -171,18 +175,24 @@ impl Reinforcement {
             self.longitudinal.layer,
         ]
     }
+
+    /// Those, and then the key's.
+    pub fn all_bars(&self) -> impl Iterator<Item = Bars> {
+        self.layers().into_iter().chain(self.key.as_ref().map(|key| key.geometry.layer)).map(|layer| layer.bars())
+    }
 }
 
-fn bend(s: &mut Scope, strip: &Strip, [md, mk]: [Expr; 2], given: Option<Supply<Bars>>) -> Section {
-    let actions = Actions::derive(s, (md, None), Some((mk, None)));
+fn bend(s: &mut Scope, strip: &Strip, md: Expr, mk: Option<Expr>, given: Option<Supply<Bars>>) -> Section {
+    let actions = Actions::derive(s, (md, None), mk.map(|mk| (mk, None)));
     let section = strip.design(s, actions, given);
     section.warn_of_cover(s, strip);
-    // A footing has no links to hold compressed bars.
-    if strip.member != Member::Wall {
-        let description = format!("{}: momento límite", strip.name);
-        s.citing(DESIGN_CRITERION).check("momento_limite", &description, actions.md, AtMost, section.bending.m_lim);
-    }
     section
+}
+
+/// A footing has no links to hold compressed bars.
+fn forbid_compression_steel(s: &mut Scope, strip: &Strip, section: &Section) {
+    let description = format!("{}: momento límite", strip.name);
+    s.citing(DESIGN_CRITERION).check("momento_limite", &description, section.actions.md, AtMost, section.bending.m_lim);
 }
 
 fn shear(s: &mut Scope, strip: &Strip, section: &mut Section, vd: Expr) {

@@ -96,9 +96,14 @@ impl Strip<'_> {
     /// Checks the given bars, or picks the lightest that pass.
     pub fn design(&self, s: &mut Scope, actions: Actions, given: Option<Supply<Bars>>) -> Section {
         let supply = given.unwrap_or_else(|| {
-            Supply::Picked(
-                Bars::first(|bars| self.accepts(s, actions, bars)).unwrap_or_else(|| self.heaviest(s, actions)),
-            )
+            // Thicker bars lie deeper and need no less area, so those with less than the thinnest need are not tried.
+            let thinnest = Supply::Picked(Bars::catalogue()[0]);
+            let least = s.trial(|s| {
+                let geometry = self.geometry(s, actions, thinnest);
+                bending::check(s, self, &geometry, actions).needed.value
+            });
+            let lightest = Bars::first(|bars| bars.area() > 0.98 * least && self.accepts(s, actions, bars));
+            Supply::Picked(lightest.unwrap_or_else(|| self.heaviest(s, actions)))
         });
         self.check(s, actions, supply)
     }

@@ -1,0 +1,108 @@
+//! A footing as `anejo size` sees it.
+
+use super::input::Footing;
+use super::{Footings, solve};
+use crate::calc::prelude::*;
+use crate::sizing::{Brief, Part, Resized, Sizer, Steel};
+
+/// Of the search for the settlement that footings must keep under, to differ little enough.
+const MOST_ROUNDS: usize = 12;
+
+struct Sizable<'a> {
+    footing: &'a Footing,
+    /// The settlement that the other footings leave it.
+    ceiling: Option<f64>,
+}
+
+/// Each footing is sized alone. If their settlements then differ by too much, those that sink most are enlarged.
+pub fn size(chapter: &Footings, sheet: &Sheet, sizer: &Sizer) -> Vec<Resized> {
+    let under = |ceiling| chapter.footings.iter().map(|footing| Sizable { footing, ceiling }).collect::<Vec<_>>();
+    let (mut resized, mut scratch) = (sizer.size(sheet, &under(None)), sheet.clone());
+    for _ in 0..MOST_ROUNDS {
+        let Some(limit) = chapter.differential_limit.filter(|_| resized.iter().all(|part| part.obstacles.is_empty()))
+        else {
+            break;
+        };
+        let settlements = under(None).into_iter().zip(&resized).map(|(part, found)| {
+            scratch.scope(&found.id).trial(|s| solve(s, part.with(&found.sizes)).settlement.total.value)
+        });
+        let [least, most] = crate::numeric::extremes(settlements);
+        let ceiling =
+            least + limit.value * chapter.footings.iter().map(|footing| footing.brief.target).fold(1.0, f64::min);
+        if at_most(most, ceiling) {
+            break;
+        }
+        resized = sizer.size(sheet, &under(Some(ceiling)));
+    }
+    for (part, footing) in resized.iter_mut().zip(&chapter.footings) {
+        let has_fixed_loads = !footing.actions.weights.is_empty()
+            || !footing.ground.excavation.is_empty()
+            || footing.combinations.iter().any(|combination| combination.resultant.is_some());
+        part.caveat = has_fixed_loads.then_some(
+            "los pesos, las resultantes y la excavación dados no cambian con la zapata, ni tampoco su canto: revíselos",
+        );
+    }
+    resized
+}
+
+impl Sizable<'_> {
+    fn with(&self, sizes: &[f64]) -> Footing {
+        let Footing { width, length, .. } = *self.footing;
+        Footing { width: width.supposing(sizes[0]), length: length.supposing(sizes[1]), ..self.footing.clone() }
+    }
+}
+
+impl Part for Sizable<'_> {
+    fn id(&self) -> &str {
+        &self.footing.id
+    }
+
+    fn brief(&self) -> &Brief {
+        &self.footing.brief
+    }
+
+    /// What stands on the footing must still stand on it: its bearings, its weights and the wall that takes the thrust.
+    fn floors(&self) -> Vec<f64> {
+        let Footing { actions, width, length, .. } = self.footing;
+        let points = actions.bearings.iter().map(|bearing| [bearing.position[0], bearing.position[1]]);
+        let points: Vec<_> = points.chain(actions.weights.iter().filter_map(|weight| weight.position)).collect();
+        let span = |axis: usize| points.iter().map(|point| 2.0 * point[axis].value.abs()).fold(0.0, f64::max);
+        let wall = actions.thrust.as_ref().map_or(0.0, |thrust| thrust.length.value);
+        vec![span(1).min(width.value), span(0).max(wall).min(length.value)]
+    }
+
+    fn concrete(&self, sizes: &[f64]) -> f64 {
+        sizes[0] * sizes[1] * self.footing.thickness.value
+    }
+
+    fn scales(&self, sizes: &[f64]) -> Vec<f64> {
+        sizes.to_vec()
+    }
+
+    fn stages(&self) -> usize {
+        1
+    }
+
+    fn run(&self, s: &mut Scope, sizes: &[f64], _: usize) -> Steel {
+        let footing = self.with(sizes);
+        if let Some(layer) = footing.layers_lacking_friction().next() {
+            s.refuse(
+                format!("la zapata alcanza el terreno «{}», que no tiene rozamiento suficiente", layer.soil.name),
+                "",
+            );
+            return Steel::default();
+        }
+        let settlement = solve(s, footing).settlement.total;
+        if let Some(ceiling) = self.ceiling {
+            // The target has been applied to the difference already.
+            s.check_detailing(
+                "asiento.diferencial",
+                "Asiento diferencial",
+                settlement,
+                AtMost,
+                constant(ceiling, METRE),
+            );
+        }
+        Steel::default()
+    }
+}

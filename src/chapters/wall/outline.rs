@@ -1,0 +1,82 @@
+//! The wall's cross-section in metres, for its drawings and for its overall slip.
+
+use super::input::Wall;
+use crate::drawing::{Canvas, Fill, Pen};
+
+#[derive(Clone, Copy)]
+pub struct Outline {
+    /// The x of the stem's two faces at its foot and at its crown, and of the end of the heel.
+    pub front: f64,
+    pub back: f64,
+    pub top: [f64; 2],
+    pub base: f64,
+    /// The y of the footing's top, of the ground in front, of the fill at the stem, and of the crown.
+    pub footing: f64,
+    pub ground: f64,
+    pub fill: f64,
+    pub crown: f64,
+    /// The x of the key's two faces, and the y of its bottom.
+    pub key: Option<[f64; 3]>,
+    gradient: f64,
+}
+
+impl Outline {
+    pub fn of(wall: &Wall) -> Self {
+        let (shape, fill, footing) = (wall.shape, &wall.fill, wall.shape.footing.value);
+        let (front, back) = (shape.toe.value, shape.toe.value + shape.thickness.value);
+        let top = match shape.taper() {
+            Some(crown) if crown.leans_back => [front, front + crown.thickness.value],
+            Some(crown) => [back - crown.thickness.value, back],
+            None => [front, back],
+        };
+        let key = shape.key.map(|key| {
+            [(front + back - key.width.value) / 2.0, (front + back + key.width.value) / 2.0, -key.depth.value]
+        });
+        Self {
+            front,
+            back,
+            top,
+            base: shape.base().value(),
+            footing,
+            ground: footing + fill.over_toe.value,
+            fill: footing + fill.height.value,
+            crown: footing + shape.height.value,
+            key,
+            gradient: libm::tan(fill.slope.value),
+        }
+    }
+
+    /// The x of the front and of the back of the stem at that height.
+    pub fn faces(&self, y: f64) -> [f64; 2] {
+        let share = (y - self.footing) / (self.crown - self.footing);
+        [self.front + share * (self.top[0] - self.front), self.back + share * (self.top[1] - self.back)]
+    }
+
+    /// The y of the fill.
+    pub fn surface(&self, x: f64) -> f64 {
+        self.fill + (x - self.faces(self.fill)[1]) * self.gradient
+    }
+
+    pub fn bottom(&self) -> f64 {
+        self.key.map_or(0.0, |[.., bottom]| bottom)
+    }
+
+    /// The corners over the base, from the front to the back.
+    pub fn upper_side(&self) -> [[f64; 2]; 6] {
+        let Self { front, back, top, base, footing, crown, .. } = *self;
+        [[0.0, footing], [front, footing], [top[0], crown], [top[1], crown], [back, footing], [base, footing]]
+    }
+
+    /// The corners of the base, from the front to the back.
+    pub fn underside(&self) -> Vec<[f64; 2]> {
+        let key =
+            self.key.into_iter().flat_map(|[from, to, bottom]| [[from, 0.0], [from, bottom], [to, bottom], [to, 0.0]]);
+        [[0.0, 0.0]].into_iter().chain(key).chain([[self.base, 0.0]]).collect()
+    }
+
+    pub fn draw(&self, canvas: &mut Canvas) {
+        let (at, corners) =
+            (canvas.projection(), self.underside().into_iter().chain(self.upper_side().into_iter().rev()));
+        canvas.polygon(&corners.map(|[x, y]| at(x, y)).collect::<Vec<_>>(), Fill::Concrete, Pen::Outline);
+    }
+}

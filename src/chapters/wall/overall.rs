@@ -1,0 +1,108 @@
+//! Overall slip: the wall and its ground as a slope, with circles that pass under the footing.
+
+use super::input::Wall;
+use super::loads::Loads;
+use super::outline::Outline;
+use crate::calc::join;
+use crate::calc::prelude::*;
+use crate::chapters::slope::{Analysed, Case, Line, Section, Stratum, Surcharge};
+use crate::codes::situation::Situation;
+use crate::codes::soil::{Soil, WATER_WEIGHT};
+
+/// The ground reaches this many heights of the wall beyond each end of the footing.
+const REACH: f64 = 4.0;
+
+/// In the long term; in the short term too if the foundation is a clay; and with the earthquake, if any.
+pub fn check(s: &mut Scope, wall: &Wall, loads: &Loads) -> Vec<Analysed> {
+    if !wall.criteria.checks_overall_slip {
+        return Vec::new();
+    }
+    let (id, surcharge) = (join(s.id(), "estabilidad_global"), wall.fill.surcharge.value);
+    let case = |name: &str, title: &str, is_undrained: bool, surcharge: f64| {
+        let (section, soils) = section(wall, is_undrained, surcharge);
+        let sources = soils.iter().flat_map(Soil::strength_data).chain(wall.geometry_and_loads()).collect();
+        let case = Case::under_structure(join(&id, name), title, section, soils, Outline::of(wall).underside());
+        Case { is_undrained, sources, ..case }
+    };
+    let lasting = Case { required: wall.criteria.overall_safety, ..case("", "Estabilidad global", false, surcharge) };
+    let undrained = wall.ground.soil.undrained.map(|_| Case {
+        situation: Situation::Transient,
+        ..case("sin_drenaje", "Estabilidad global, a corto plazo", true, surcharge)
+    });
+    let shaken = loads.shaking.map(|shaking| {
+        let mut case = case("sismo", "Estabilidad global, con sismo", false, wall.criteria.psi2.value * surcharge);
+        (case.section.kh, case.section.kv) = (shaking.kh.value, shaking.kv.value);
+        case.sources.extend([shaking.kh, shaking.kv, wall.criteria.psi2]);
+        Case { situation: Situation::Accidental, kv: shaking.kv.nonzero(), is_seismic: true, ..case }
+    });
+    let cases = [Some(lasting), undrained, shaken].into_iter().flatten();
+    cases.filter_map(|case| Analysed::derive(&mut s.sheet.scope(&case.id), case)).collect()
+}
+
+/// Three strata: the fill; the concrete; and the soil under the footing and in front of it.
+fn section(wall: &Wall, is_undrained: bool, surcharge: f64) -> (Section, Vec<Soil>) {
+    let outline = Outline::of(wall);
+    let Outline { front, back, top, base, footing, ground, fill, crown, .. } = outline;
+    let reach = REACH * (fill - outline.bottom());
+    let (left, right, behind) = (-reach, base + reach, outline.faces(fill)[1]);
+
+    // Slices are cut at the vertices of the ground, so it has one over every corner of the concrete.
+    let corners = || outline.underside().into_iter().map(|[x, _]| x).chain([front, back]);
+    let ahead = outline.faces(ground)[0];
+    let mut profile = vec![
+        [left, ground],
+        [ahead, ground],
+        [top[0], crown],
+        [top[1], crown],
+        [behind, fill],
+        [right, outline.surface(right)],
+    ];
+    let plain = Line::through(profile.clone());
+    for x in corners() {
+        if profile.iter().all(|point| (point[0] - x).abs() > 2e-3) {
+            profile.insert(profile.partition_point(|point| point[0] < x), [x, plain.at(x)]);
+        }
+    }
+    profile.dedup();
+
+    let stratum = |soil: &Soil, friction: Quantity| match soil.undrained.filter(|_| is_undrained) {
+        Some(strength) => Stratum::of(soil, strength.value, 0.0),
+        None => Stratum::of(soil, soil.cohesion.value, friction.value),
+    };
+    let foundation = stratum(&wall.ground.soil, wall.ground.friction);
+    let concrete =
+        Soil { name: "hormigón".into(), weight: wall.concrete_weight, saturated: None, ..wall.ground.soil.clone() };
+    let over = [[0.0, 0.0]].into_iter().chain(outline.upper_side()).chain([[base, 0.0]]);
+    let under = [[0.0, footing]].into_iter().chain(outline.underside());
+    let strata = vec![
+        stratum(&wall.fill.soil, wall.fill.friction),
+        // No circle cuts it, so its strength is only a placeholder.
+        Stratum {
+            top: Some(Line::through(over.collect())),
+            is_structure: true,
+            ..stratum(&concrete, wall.ground.friction)
+        },
+        Stratum { top: Some(Line::through(under.collect())), ..foundation },
+    ];
+
+    // Under the toe the water follows the uplift, and it rises to its full height across the stem.
+    let water = wall.fill.water.and_then(Quantity::nonzero).map(|water| {
+        let at_stem = (water.value * front / base).min(footing);
+        Line::through(vec![[0.0, 0.0], [front, at_stem], [back, water.value]])
+    });
+    let section = Section {
+        ground: Line::through(profile),
+        strata,
+        rock: None,
+        water,
+        water_weight: WATER_WEIGHT,
+        surcharges: (surcharge > 0.0)
+            .then_some(Surcharge { pressure: surcharge, x: [behind, right] })
+            .into_iter()
+            .collect(),
+        kh: 0.0,
+        kv: 0.0,
+        crack: None,
+    };
+    (section, vec![wall.fill.soil.clone(), concrete, wall.ground.soil.clone()])
+}

@@ -1,0 +1,90 @@
+//! A wall as `anejo size` sees it.
+
+use super::dimensions::{Dimensions, ShearKey};
+use super::input::{GivenBars, Wall};
+use super::keys::{FRONT_BARS, HEEL_BARS, HORIZONTAL_BARS, KEY_BARS, LONGITUDINAL_BARS, STEM_BARS, TOE_BARS};
+use super::loads::Loads;
+use super::reinforcement::Reinforcement;
+use super::{Walls, overall, quantities, stability};
+use crate::calc::prelude::*;
+use crate::codes::concrete::Materials;
+use crate::sizing::{Brief, Part, Resized, Sizer, Steel};
+
+struct Sizable<'a> {
+    wall: &'a Wall,
+    materials: &'a Materials,
+}
+
+pub fn size(walls: &Walls, mut sheet: Sheet, sizer: &Sizer) -> Vec<Resized> {
+    let materials: Vec<_> = walls.specs.iter().map(|spec| Materials::derive(&mut sheet, spec.clone())).collect();
+    let parts: Vec<_> =
+        walls.walls.iter().map(|wall| Sizable { wall, materials: &materials[wall.materials] }).collect();
+    sizer.size(&sheet, &parts)
+}
+
+fn resized(shape: Dimensions, sizes: &[f64]) -> Dimensions {
+    let given = [shape.toe, shape.heel, shape.footing, shape.thickness];
+    let [toe, heel, footing, thickness] = std::array::from_fn(|axis| given[axis].supposing(sizes[axis]));
+    let key = shape.key.map(|key| if key.is_as_wide_as_stem { ShearKey { width: thickness, ..key } } else { key });
+    Dimensions { toe, heel, footing, thickness, key, ..shape }
+}
+
+impl Part for Sizable<'_> {
+    fn id(&self) -> &str {
+        &self.wall.id
+    }
+
+    fn brief(&self) -> &Brief {
+        &self.wall.brief
+    }
+
+    fn floors(&self) -> Vec<f64> {
+        let (shape, fill) = (self.wall.shape, &self.wall.fill);
+        let key = shape.key.filter(|key| !key.is_as_wide_as_stem).map_or(0.0, |key| key.width.value);
+        let crown = shape.crown.map_or(0.0, |crown| crown.thickness.value);
+        vec![0.0, 0.0, fill.water.map_or(0.0, |water| water.value - fill.height.value), key.max(crown)]
+    }
+
+    fn concrete(&self, sizes: &[f64]) -> f64 {
+        let shape = resized(self.wall.shape, sizes);
+        sum(shape.concrete(shape.base())).value()
+    }
+
+    fn scales(&self, sizes: &[f64]) -> Vec<f64> {
+        let base = resized(self.wall.shape, sizes).base().value();
+        vec![base, base, sizes[2], sizes[3]]
+    }
+
+    /// Stability, reinforcement and overall slip.
+    fn stages(&self) -> usize {
+        2 + usize::from(self.wall.criteria.checks_overall_slip)
+    }
+
+    fn run(&self, s: &mut Scope, sizes: &[f64], stage: usize) -> Steel {
+        let wall = Wall { shape: resized(self.wall.shape, sizes), bars: GivenBars::default(), ..self.wall.clone() };
+        let is_below_floor = sizes.iter().zip(self.floors()).any(|(size, floor)| !at_most(floor, *size));
+        if is_below_floor || sizes[0] + sizes[1] == 0.0 {
+            s.refuse("las dimensiones no admiten la coronación, el tacón o el agua, o no dejan puntera ni talón", "");
+            return Steel::default();
+        }
+        let loads = Loads::derive(s, &wall);
+        if stage == 2 {
+            overall::check(s, &wall, &loads);
+            return Steel::default();
+        }
+        let stability = stability::check(s, &wall, &loads);
+        if stage == 0 {
+            return Steel::default();
+        }
+        let reinforcement = Reinforcement::design(s, &wall, &loads, &stability.seismic, self.materials);
+        let GivenBars { stem, front, horizontal, heel, toe, longitudinal, key } = self.wall.bars;
+        let places = [STEM_BARS, FRONT_BARS, HORIZONTAL_BARS, HEEL_BARS, TOE_BARS, LONGITUDINAL_BARS, KEY_BARS];
+        let given = places.into_iter().zip([stem, front, horizontal, heel, toe, longitudinal, key]);
+        let changed =
+            given.zip(reinforcement.all_bars()).filter(|((_, old), new)| old.is_some_and(|old| old.get() != *new));
+        Steel {
+            bars: changed.map(|((place, _), new)| (place.name, new.to_string())).collect(),
+            weight: quantities::steel(&wall, &loads, &reinforcement).value(),
+        }
+    }
+}

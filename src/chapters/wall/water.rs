@@ -1,0 +1,56 @@
+//! A water table behind the wall only. Its pressure under the base falls in a straight line to nothing at the toe.
+
+use super::input::Wall;
+use super::load::Load;
+use crate::calc::prelude::*;
+use crate::codes::soil::water_weight;
+
+#[derive(Clone, Copy, Debug)]
+pub struct Water {
+    /// Above the underside of the footing, and above its top if it reaches that far.
+    pub height: Quantity,
+    pub on_stem: Option<Quantity>,
+    /// The unit weight that the fill loses under water.
+    pub lightening: Quantity,
+    /// At the end of the heel.
+    pub pressure: Quantity,
+    pub uplift: Load,
+}
+
+impl Water {
+    pub fn derive(s: &mut Scope, wall: &Wall, base: Quantity) -> Option<Self> {
+        let (height, soil, z) = (wall.fill.water?.nonzero()?, &wall.fill.soil, wall.shape.footing);
+        let on_stem = (!at_most(height.value, z.value))
+            .then(|| s.derive("agua.alzado", "h_wa", LENGTH, "Altura del agua sobre la zapata", height - z));
+        let lightening = s.derive(
+            "agua.aligeramiento",
+            "Δγ",
+            UNIT_WEIGHT,
+            "Peso que pierde el relleno sumergido",
+            soil.weight - soil.submerged(),
+        );
+        let pressure = s.derive(
+            "agua.presion",
+            "u",
+            PRESSURE,
+            "Presión del agua bajo el extremo del talón",
+            water_weight() * height,
+        );
+        let uplift =
+            Load::by_arm(s, ("subpresion", "U", "U", "Subpresión"), &(pressure * base / 2.0), &(2.0 * base / 3.0));
+        Some(Self { height, on_stem, lightening, pressure, uplift })
+    }
+
+    /// The uplift on the last `length` of the base, and its moment about where that starts.
+    pub fn under_heel(&self, length: Quantity, base: Quantity) -> [Expr; 2] {
+        [
+            self.pressure * length * (1.0 - length / (2.0 * base)),
+            self.pressure * length.pow(2.0) * (ratio(1.0, 2.0) - length / (6.0 * base)),
+        ]
+    }
+
+    /// The same for the first `length`, about where it ends.
+    pub fn under_toe(&self, length: Quantity, base: Quantity) -> [Expr; 2] {
+        [self.pressure * length.pow(2.0) / (2.0 * base), self.pressure * length.pow(3.0) / (6.0 * base)]
+    }
+}
