@@ -47,12 +47,16 @@ impl Draft {
     fn read(files: Files) -> Result<Self, Error> {
         let mut r = Reader::new(files);
         let root = r.parse(root_keys());
-        let Some(root) = root.filter(|root| is_known_format(&mut r, root)) else {
+        let Some(root) = root.filter(|root| is_known_format(&mut r, root) && chapters::are_few_enough(&mut r, root))
+        else {
             return Err(Error::located(r.errors, &r.files.sources));
         };
         let document = Document::read(&mut r, &root);
         let soils = soil::Soils::read(&mut r, &root);
         let inputs = chapters::read(&mut r, &root, &soils, document.code);
+        if r.sheet.is_full() && !r.sheet.refusals().is_empty() {
+            r.errors = refusals(Printer { sheet: &r.sheet, units: document.units });
+        }
         if !r.errors.is_empty() {
             return Err(Error::located(r.errors, &r.files.sources));
         }

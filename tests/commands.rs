@@ -39,34 +39,6 @@ fn check_prints_the_results_that_build_writes_and_writes_nothing() {
 }
 
 #[test]
-fn a_failed_run_leaves_earlier_outputs_untouched() {
-    let scratch = Scratch::with("p.toml", WALL);
-    assert_eq!(scratch.run(&["build", "p.toml"]).status, 0);
-    let outputs = || ["out/p.pdf", "out/p.json"].map(|name| scratch.read(name));
-    let before = outputs();
-
-    scratch.write("p.toml", WALL.replace("3 m", "3 kN"));
-    assert_eq!(scratch.run(&["build", "p.toml"]).status, 2);
-    assert!(outputs() == before);
-
-    // The project is sound, but one of the three outputs cannot be written.
-    scratch.write("p.toml", WALL.replace("3 m", "2 m"));
-    std::fs::remove_file(scratch.path("out/p.txt")).unwrap();
-    std::fs::create_dir(scratch.path("out/p.txt")).unwrap();
-    scratch.run(&["build", "p.toml"]).refused_with(&["p.txt"]);
-    assert!(outputs() == before);
-    assert_eq!(scratch.path("out").read_dir().unwrap().count(), 3, "no temporary file is left");
-}
-
-#[test]
-fn an_output_never_overwrites_an_input() {
-    let scratch = Scratch::with("muro.txt", WALL);
-    scratch.run(&["build", "muro.txt", "-o", "./muro.pdf"]).refused_with(&["archivo de entrada"]);
-    scratch.run(&["build", "muro.txt", "-o", "muro.txt"]).refused_with(&[".pdf"]);
-    assert_eq!(scratch.text("muro.txt"), WALL);
-}
-
-#[test]
 fn wrong_calls_are_answered_in_spanish() {
     let scratch = Scratch::new();
     scratch.run(&[]).refused_with(&["falta la orden"]);

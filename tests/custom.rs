@@ -26,7 +26,7 @@ fn awkward_formulas_keep_their_meaning() {
         ("seno", 0.0, "= 0 "),
         ("arco", 5.0 * std::f64::consts::FRAC_PI_6, "= 2,618 m"),
         ("Delta_alpha_max", libm::atan(0.5) + 5f64.to_radians(), "Δ_α,max = "),
-        ("rama", 0.0, "0,00 m"),
+        ("rama", 0.0, "0 m"),
     ];
     for (name, value, shown) in expected {
         let id = format!("calculo.f.{name}");

@@ -86,6 +86,17 @@ impl Scratch {
         command
     }
 
+    /// The same, started by a shell once it has run `setup`.
+    #[cfg(unix)]
+    pub fn after_shell(&self, setup: &str, arguments: &[&str]) -> Command {
+        let mut command = Command::new("sh");
+        command
+            .current_dir(self.0.path())
+            .args(["-c", &format!("{setup}; exec \"$0\" \"$@\""), env!("CARGO_BIN_EXE_anejo")])
+            .args(arguments);
+        command
+    }
+
     pub fn run(&self, arguments: &[&str]) -> Outcome {
         outcome(&mut self.command(arguments))
     }

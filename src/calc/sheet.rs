@@ -5,6 +5,9 @@ use indexmap::IndexMap;
 use super::{Check, Clause, Document, Expr, Measure, Message, Quantity, Scope};
 use crate::diagnostic::{Problem, Span};
 
+/// The values of a project. It bounds the memory that any input can take.
+const MOST_VALUES: usize = 300_000;
+
 /// How a number was typed, so that it prints with the same digits.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Typed {
@@ -138,6 +141,13 @@ impl Sheet {
         }
         self.cite(entry.clause);
         let (value, dimension) = (entry.value, entry.measure.dimension);
+        if self.is_full() {
+            if self.refusals.is_empty() {
+                self.refuse(&id, format!("el proyecto pasa de {MOST_VALUES} valores"), "divídalo en varios anejos");
+            }
+            // Nothing will be written, so the engine may go on with a handle that leads nowhere of use.
+            return Quantity { index: 0, value, dimension, alias: None };
+        }
         let (index, replaced) = self.entries.insert_full(id, entry);
         let quantity = Quantity { index, value, dimension, alias: None };
         if replaced.is_some() {
@@ -145,6 +155,10 @@ impl Sheet {
             self.refuse_shared_id(&id);
         }
         quantity
+    }
+
+    pub fn is_full(&self) -> bool {
+        self.entries.len() >= MOST_VALUES
     }
 
     pub(super) fn refuse_shared_id(&mut self, id: &str) {

@@ -30,6 +30,9 @@ use crate::sizing::{Resized, Sizer};
 pub const KINDS: &[Kind] =
     &[wall::KIND, culvert::KIND, sounding::KIND, slope::KIND, footing::KIND, bridge::KIND, custom::KIND, text::KIND];
 
+/// Chapters and their parts, together.
+const MOST_PARTS: usize = 400;
+
 pub const TITLE: Key = Key::new("titulo", Shape::Text, "Título");
 const INTRODUCTION: Key = Key::new("introduccion", Shape::Prose, "Texto que abre el capítulo");
 const CONCLUSION: Key = Key::new("conclusion", Shape::Prose, "Texto que cierra el capítulo");
@@ -40,6 +43,8 @@ pub const KEYS: &[Key] = &[TITLE, INTRODUCTION, CONCLUSION];
 pub struct Kind {
     /// Its description is the title of a chapter that gives none.
     pub key: Key,
+    /// What `anejo init` writes: a short project that passes.
+    pub starter: &'static str,
     pub read: fn(&mut Reader, &Table, &mut Site) -> Box<dyn Input>,
 }
 
@@ -89,6 +94,24 @@ pub struct Chapter {
     pub bill: Vec<bill::Billed>,
 }
 
+/// Refuses a project with too many chapters and parts, before any is read.
+pub fn are_few_enough(r: &mut Reader, root: &Table) -> bool {
+    let mut spans = Vec::new();
+    for kind in KINDS {
+        let Shape::Named(Shape::Table(keys)) = kind.key.shape else { continue };
+        let holders =
+            || keys.iter().copied().flatten().filter(|key| matches!(key.shape, Shape::Parts(Shape::Table(_))));
+        for chapter in root.named(&kind.key) {
+            spans.extend(holders().flat_map(|key| chapter.named(key)).chain([chapter]).map(|table| table.span));
+        }
+    }
+    spans.sort();
+    if let Some(span) = spans.get(MOST_PARTS) {
+        r.error(*span, format!("el proyecto pasa de {MOST_PARTS} capítulos y partes"), "divídalo en varios anejos");
+    }
+    spans.len() <= MOST_PARTS
+}
+
 /// Reads every chapter, kind by kind.
 pub fn read(r: &mut Reader, root: &Table, soils: &Soils, code: Code) -> Vec<(Heading, Box<dyn Input>)> {
     let site = &mut Site { soils, code, soundings: IndexMap::new(), slopes: Vec::new(), book: Rc::default() };
@@ -119,9 +142,9 @@ pub fn read(r: &mut Reader, root: &Table, soils: &Soils, code: Code) -> Vec<(Hea
 
 /// Calculates every chapter, and returns them in file order.
 pub fn calculate(inputs: Vec<(Heading, Box<dyn Input>)>, sheet: &mut Sheet) -> Vec<Chapter> {
-    let chapters = inputs.into_iter().map(|(heading, input)| {
-        let solved = input.calculate(sheet);
-        Chapter { bill: bill::gather(&mut sheet.scope(&heading.id), solved.bill()), heading, solved }
+    let chapters = inputs.into_iter().map_while(|(heading, input)| {
+        let solved = (sheet.refusals().is_empty() || !sheet.is_full()).then(|| input.calculate(sheet))?;
+        Some(Chapter { bill: bill::gather(&mut sheet.scope(&heading.id), solved.bill()), heading, solved })
     });
     let mut chapters: Vec<_> = chapters.collect();
     chapters.sort_by_key(|chapter| chapter.heading.span);

@@ -9,8 +9,11 @@ use crate::print::Printer;
 
 const CONTENT: Key = Key::new("contenido", Shape::Prose, "Texto del capítulo").required();
 
-pub const KIND: Kind =
-    Kind { key: Key::new("texto", Shape::Named(&Shape::Table(&[&[CONTENT], super::KEYS])), "Descripción"), read };
+pub const KIND: Kind = Kind {
+    key: Key::new("texto", Shape::Named(&Shape::Table(&[&[CONTENT], super::KEYS])), "Descripción"),
+    starter: include_str!("../../starters/texto.toml"),
+    read,
+};
 
 struct Text(Prose);
 

@@ -1,30 +1,39 @@
-//! The commands and their flags, with help and errors in Spanish.
+//! The commands and their flags.
 
-use std::ffi::OsString;
 use std::path::PathBuf;
 
-use clap::error::{ContextKind, ErrorKind};
-use clap::{Arg, ArgAction, Args, CommandFactory, FromArgMatches, Parser, Subcommand};
+use clap::{Args, Parser, Subcommand};
 
-use crate::Error;
-use crate::diagnostic::Problem;
-
-const EXIT_STATUS: &str =
-    "Estado de salida: 0, todo cumple; 1, alguna comprobación no cumple; 2, los datos o la orden son erróneos.";
+const CLOSING_HELP: &str = "Para empezar:\n  anejo init muro\n  anejo build muro.toml\n\nEstado de salida: 0, todo cumple; 1, alguna comprobación no cumple; 2, los datos o la orden son erróneos.";
 
 /// Redacta anejos de cálculo en PDF a partir de un proyecto en TOML
 #[derive(Parser)]
-#[command(name = "anejo", version, after_help = EXIT_STATUS, disable_help_subcommand = true, disable_version_flag = true)]
-struct Cli {
+#[command(name = "anejo", version, after_help = CLOSING_HELP, disable_help_subcommand = true, disable_version_flag = true)]
+pub struct Cli {
     #[command(subcommand)]
-    command: Command,
+    pub command: Command,
 }
 
 #[derive(Subcommand)]
 pub enum Command {
+    /// Escribe un proyecto de ejemplo, comentado, que ya cumple
+    #[command(after_help = "Ejemplos:\n  anejo init muro\n  anejo init talud desmonte.toml")]
+    Init {
+        /// muro, marco, reconocimiento, talud, cimentacion, puente, calculo o texto
+        #[arg(value_name = "TIPO", index = 1)]
+        kind: String,
+        /// Dónde escribirlo; por defecto, <tipo>.toml
+        #[arg(value_name = "ARCHIVO.toml", index = 2)]
+        file: Option<PathBuf>,
+        /// Lo sustituye si ya existe
+        #[arg(long)]
+        force: bool,
+    },
     /// Calcula el proyecto y escribe el anejo (.pdf), sus resultados (.json) y sus cifras (.txt)
-    #[command(after_help = "Ejemplos:\n  anejo build muro.toml\n  anejo build muro.toml -o entrega/anejo-6.pdf")]
-    Build(Target),
+    #[command(
+        after_help = "Ejemplos:\n  anejo build muro.toml\n  anejo build muro.toml -o entrega/anejo-6.pdf\n  anejo build anejos/*.toml"
+    )]
+    Build(Build),
     /// Calcula el proyecto y muestra sus comprobaciones, sin componer el anejo
     #[command(after_help = "Ejemplos:\n  anejo check muro.toml\n  anejo check muro.toml --json > resultados.json")]
     Check(Check),
@@ -76,9 +85,30 @@ pub enum Command {
         #[arg(long)]
         force: bool,
     },
+    /// Escribe el esquema JSON del proyecto, con el que un editor completa y explica las claves
+    #[command(
+        after_help = "Ejemplo:\n  anejo schema > anejo.schema.json\n\nEmpiece luego el proyecto con la línea:\n  #:schema ./anejo.schema.json"
+    )]
+    Schema,
+    /// Escribe el guion con que la consola completa las órdenes
+    #[command(after_help = "Ejemplos:\n  source <(anejo completions bash)\n  anejo completions powershell >> $PROFILE")]
+    Completions {
+        /// bash, zsh, fish, powershell o elvish
+        #[arg(value_name = "CONSOLA")]
+        shell: clap_complete::Shell,
+    },
     /// Help or the version, to be printed.
     #[command(skip)]
     Help(String),
+}
+
+#[derive(Args)]
+pub struct Build {
+    /// Uno o varios proyectos
+    #[arg(value_name = "PROYECTO.toml", required = true)]
+    pub projects: Vec<PathBuf>,
+    #[command(flatten)]
+    pub print: Print,
 }
 
 #[derive(Args)]
@@ -159,75 +189,10 @@ fn amount(text: &str) -> Result<f64, &'static str> {
 
 #[derive(Args)]
 pub struct Check {
-    /// El archivo del proyecto
-    #[arg(value_name = "PROYECTO.toml")]
-    pub project: PathBuf,
+    /// Uno o varios proyectos
+    #[arg(value_name = "PROYECTO.toml", required = true)]
+    pub projects: Vec<PathBuf>,
     /// Escribe todos los resultados en JSON
     #[arg(long)]
     pub json: bool,
-}
-
-fn in_spanish(command: clap::Command) -> clap::Command {
-    let help = Arg::new("help").short('h').long("help").action(ArgAction::Help).help("Muestra esta ayuda");
-    let name = command.get_name().to_owned();
-    let positionals =
-        command.get_positionals().filter_map(|argument| Some(format!(" {}", argument.get_value_names()?.first()?)));
-    let positionals: String = positionals.collect();
-    let usage = match command.has_subcommands() {
-        true => format!("{name} ORDEN …"),
-        false => format!("anejo {name}{positionals} [OPCIONES]"),
-    };
-    let command = command.disable_help_flag(true).arg(help).mut_args(|argument| {
-        let heading = if argument.is_positional() { "Argumentos" } else { "Opciones" };
-        argument.help_heading(heading).hide_possible_values(true).hide_default_value(true)
-    });
-    command
-        .override_usage(usage)
-        .subcommand_help_heading("Órdenes")
-        .help_template("{about}\n\nUso: {usage}\n\n{all-args}{after-help}")
-}
-
-pub fn command() -> clap::Command {
-    let version = Arg::new("version").short('V').long("version").action(ArgAction::Version).help("Muestra la versión");
-    in_spanish(Cli::command().arg(version)).mut_subcommands(in_spanish)
-}
-
-pub fn parse(arguments: impl IntoIterator<Item = impl Into<OsString> + Clone>) -> Result<Command, Error> {
-    match command().try_get_matches_from(arguments).and_then(|matches| Cli::from_arg_matches(&matches)) {
-        Ok(cli) => Ok(cli.command),
-        Err(error) if matches!(error.kind(), ErrorKind::DisplayHelp | ErrorKind::DisplayVersion) => {
-            Ok(Command::Help(error.to_string()))
-        }
-        Err(error) => Err(retell(&error).into()),
-    }
-}
-
-fn retell(error: &clap::Error) -> Problem {
-    let context = |kind| error.get(kind).map(ToString::to_string).filter(|text| !text.is_empty());
-    let argument = context(ContextKind::InvalidArg).unwrap_or_default();
-    let cause = match (error.kind(), context(ContextKind::InvalidValue)) {
-        (ErrorKind::InvalidSubcommand, _) => {
-            format!("orden desconocida: «{}»", context(ContextKind::InvalidSubcommand).unwrap_or_default())
-        }
-        (ErrorKind::MissingSubcommand | ErrorKind::DisplayHelpOnMissingArgumentOrSubcommand, _) => {
-            let command = command();
-            format!(
-                "falta la orden: {}",
-                command.get_subcommands().map(clap::Command::get_name).collect::<Vec<_>>().join(", ")
-            )
-        }
-        (ErrorKind::UnknownArgument, _) => format!("no se esperaba «{argument}»"),
-        (ErrorKind::MissingRequiredArgument, _) => format!("falta {argument}"),
-        (ErrorKind::ArgumentConflict, _) => {
-            format!("{argument} está repetida, o no se puede usar con otra de las opciones")
-        }
-        (_, Some(value)) => format!("«{value}» no es un valor válido para {argument}"),
-        (ErrorKind::InvalidValue, None) => format!("falta el valor de {argument}"),
-        _ => "la orden está mal escrita".to_owned(),
-    };
-    let suggestion = context(ContextKind::SuggestedSubcommand)
-        .or_else(|| context(ContextKind::SuggestedArg))
-        .map(|name| format!("¿quería decir «{name}»?"));
-    let valid = context(ContextKind::ValidValue).map(|values| format!("se admite: {values}"));
-    Problem::new(cause, suggestion.or(valid).unwrap_or_else(|| "consulte anejo --help".to_owned()))
 }

@@ -1,36 +1,52 @@
 //! `anejo build`.
 
+use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 
-use super::args::{Print, Target};
+use super::args::{Build, Print};
 use super::output::{Outputs, pdf_name};
-use super::{Status, note, note_warnings, print, progress};
+use super::{Status, each_project, load, note, note_warnings, print, progress};
 use crate::diagnostic::Problem;
-use crate::report::{Edition, Typesetter, bc3, check_table, listing};
+use crate::report::{Annex, Edition, Typesetter, bc3, check_table};
 use crate::review::Version;
 use crate::{Error, Project};
 
-pub fn build(target: &Target) -> Result<Status, Error> {
-    let pdf = pdf_path(&target.project, &target.print)?;
-    write_annex(&Project::load(&target.project)?, &pdf, &target.print, &mut Typesetter::default())
+pub fn build(Build { projects, print: options }: &Build) -> Result<Status, Error> {
+    if projects.len() > 1 && (options.output.is_some() || options.since.is_some()) {
+        return Err(Problem::new("-o y --since son para un solo proyecto", "dé uno solo, o quite la opción").into());
+    }
+    let mut taken = BTreeSet::new();
+    Ok(each_project(projects, print, |path| {
+        let pdf = pdf_path(path, options)?;
+        // Not every file system tells capitals from small letters.
+        if !taken.insert(pdf.to_string_lossy().to_lowercase()) {
+            let cause =
+                format!("«{}» y un proyecto anterior se escribirían los dos en «{}»", path.display(), pdf.display());
+            return Err(Problem::new(cause, "constrúyalo aparte, con -o").into());
+        }
+        // What the typesetter remembers of one project is of no use to the next.
+        comemo::evict(0);
+        write_annex(&load(path)?, &pdf, options, projects, &mut Typesetter::default())
+    }))
 }
 
+/// No output may replace one of the `spared` files, or one that the project uses.
 pub fn write_annex(
     project: &Project,
     pdf: &Path,
     options: &Print,
+    spared: &[PathBuf],
     typesetter: &mut Typesetter,
 ) -> Result<Status, Error> {
     let since = options.since.as_deref().map(Version::open).transpose()?;
-    let results = project.results_json();
-    let edition = Edition { results: (options.standard != "2b").then_some(&results), since: since.as_ref() };
-    let annex = progress::during("Componiendo el anejo", || project.annex(edition, typesetter))?;
+    let edition = Edition { has_attachments: options.standard != "2b", since: since.as_ref() };
+    let Annex { typeset: annex, results, listing } =
+        progress::during("Componiendo el anejo", || project.annex(edition, typesetter))?;
 
-    let mut outputs = Outputs::sparing(
-        project.files.paths().into_iter().chain(since.into_iter().flat_map(|old| old.paths)).collect(),
-    );
+    let mut outputs =
+        Outputs::sparing([project.files.paths(), since.map_or(Vec::new(), |old| old.paths), spared.to_vec()].concat());
     outputs.add(pdf.with_extension("json"), results.into_bytes());
-    outputs.add(pdf.with_extension("txt"), listing(project).into_bytes());
+    outputs.add(pdf.with_extension("txt"), listing.into_bytes());
     match (bc3(project), pdf.with_extension("bc3")) {
         (Some(quantities), path) => outputs.add(path, quantities),
         (None, path) if path.exists() => {
@@ -44,6 +60,8 @@ pub fn write_annex(
     note_warnings(project);
     annex.flaws.iter().for_each(|flaw| note(&format!("aviso de composición: {flaw}")));
     note(&format!("Escrito {} ({} páginas).", pdf.display(), annex.document.pages().len()));
+    // Freeing the pages takes a while, and nobody need wait for it.
+    rayon::spawn(move || drop(annex.document));
     print(&check_table(project, true))?;
     Ok(Status::of(project.holds()))
 }

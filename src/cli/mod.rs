@@ -2,19 +2,22 @@
 
 mod args;
 mod build;
+mod check;
 mod diff;
 mod extract;
+mod init;
 mod output;
 mod progress;
 mod size;
+mod spanish;
 mod watch;
 
 use std::ffi::OsString;
 use std::io::Write;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
-use crate::report::{TEMPLATES, check_table, explain};
+use crate::report::{TEMPLATES, explain};
 use crate::review::{Version, lines};
 use crate::{Error, Project};
 use args::Command;
@@ -38,7 +41,7 @@ impl Status {
 ///
 /// The status is 0 if every check holds, 1 if one fails, and 2 if the input or the call is wrong.
 pub fn run(arguments: impl IntoIterator<Item = impl Into<OsString> + Clone>) -> ExitCode {
-    let outcome = args::parse(arguments).and_then(|command| match command {
+    let outcome = spanish::parse(arguments).and_then(|command| match command {
         Command::Help(text) => print(&text).map(|()| Status::Holds),
         Command::Build(options) => build::build(&options),
         Command::Diff(options) => diff::diff(&options),
@@ -50,7 +53,16 @@ pub fn run(arguments: impl IntoIterator<Item = impl Into<OsString> + Clone>) -> 
             print(&explain(&Project::load(project)?, &id, depth.unwrap_or(usize::MAX))?).map(|()| Status::Holds)
         }
         Command::Templates { folder, force } => templates(&folder, force),
-        Command::Check(options) => check(&options.project, options.json),
+        Command::Check(options) => check::check(&options),
+        Command::Init { kind, file, force } => init::init(&kind, file, force),
+        Command::Schema => {
+            print(&format!("{:#}\n", crate::input::schema(crate::project::root_keys()))).map(|()| Status::Holds)
+        }
+        Command::Completions { shell } => {
+            let mut script = Vec::new();
+            clap_complete::generate(shell, &mut spanish::command(), "anejo", &mut script);
+            print(&String::from_utf8_lossy(&script)).map(|()| Status::Holds)
+        }
     });
     ExitCode::from(reported(outcome) as u8)
 }
@@ -62,15 +74,22 @@ fn reported(outcome: Result<Status, Error>) -> Status {
     })
 }
 
-fn check(path: &Path, as_json: bool) -> Result<Status, Error> {
-    let project = Project::load(path)?;
-    if as_json {
-        print(&project.results_json())?;
-    } else {
-        note_warnings(&project);
-        print(&check_table(&project, false))?;
-    }
-    Ok(Status::of(project.holds()))
+/// Works on each project, going on past a wrong one, and gives the worst status. Several are told apart by a heading,
+/// which `tell` writes.
+fn each_project(
+    paths: &[PathBuf],
+    tell: impl Fn(&str) -> Result<(), Error>,
+    mut work: impl FnMut(&Path) -> Result<Status, Error>,
+) -> Status {
+    let statuses = paths.iter().map(|path| {
+        let headed = if paths.len() > 1 { tell(&format!("==> {}\n", path.display())) } else { Ok(()) };
+        reported(headed.and_then(|()| work(path)))
+    });
+    statuses.fold(Status::Holds, Status::max)
+}
+
+fn load(path: &Path) -> Result<Project, Error> {
+    progress::during("Calculando", || Project::load(path))
 }
 
 fn templates(folder: &Path, may_replace: bool) -> Result<Status, Error> {

@@ -5,7 +5,7 @@ use std::path::Path;
 
 use super::args::Size;
 use super::output::{Outputs, refuse_existing};
-use super::{Status, note, note_warnings, print, progress};
+use super::{Status, load, note, note_warnings, print, progress};
 use crate::calc::measure::{FACTOR, LENGTH, VOLUME, VOLUME_PER_M};
 use crate::calc::{Measure, join};
 use crate::diagnostic::Problem;
@@ -17,7 +17,7 @@ use crate::sizing::{Resized, Sizer, answers_to_bars, rewrite};
 use crate::{Error, Project};
 
 pub fn size(options: &Size) -> Result<Status, Error> {
-    let before = Project::load(&options.project)?;
+    let before = load(&options.project)?;
     refuse_existing(&options.output, options.force)?;
     let parts = before.size(&Sizer(progress::bar("Dimensionando")))?;
     if parts.is_empty() {
@@ -35,7 +35,7 @@ pub fn size(options: &Size) -> Result<Status, Error> {
     }
 
     print(&found.iter().map(|part| comparison(part, [&before, &after])).collect::<String>())?;
-    for (part, caveat) in found.iter().filter_map(|part| Some((part, part.caveat?))) {
+    for (part, caveat) in found.iter().flat_map(|part| part.caveats.iter().map(move |caveat| (part, caveat))) {
         note(&format!("aviso ({}): {caveat}", part.id));
     }
     if !blocked.is_empty() {

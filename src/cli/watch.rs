@@ -10,7 +10,7 @@ use crate::input::files::Watched;
 use crate::report::Typesetter;
 use crate::{Error, Project};
 
-const PAUSE: Duration = Duration::from_millis(40);
+const PAUSE: Duration = Duration::from_millis(10);
 /// What the typesetter remembers is dropped after so many builds that do not use it.
 const MEMORY: usize = 3;
 
@@ -20,7 +20,8 @@ pub fn watch(target: &Target) -> Result<Status, Error> {
     loop {
         let (start, watched) = (Instant::now(), Watched::default());
         let project = Files::open_watched(&target.project, &watched).map_err(Error::from).and_then(Project::from_files);
-        let status = reported(project.and_then(|project| write_annex(&project, &pdf, &target.print, &mut typesetter)));
+        let status =
+            reported(project.and_then(|project| write_annex(&project, &pdf, &target.print, &[], &mut typesetter)));
         let outcome = if status == Status::Wrong { "No se ha escrito nada" } else { "Hecho" };
         note(&format!("{outcome} ({} ms). Esperando cambios; Ctrl+C para salir.", start.elapsed().as_millis()));
         comemo::evict(MEMORY);

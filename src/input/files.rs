@@ -46,6 +46,8 @@ pub struct Files {
     contents: IndexMap<String, Arc<[u8]>>,
     /// The text files, as spans count them.
     pub sources: Vec<Source>,
+    /// Of the pictures read so far.
+    pub pixels: usize,
 }
 
 impl Files {
@@ -64,6 +66,7 @@ impl Files {
             folder: folder.to_owned(),
             contents: IndexMap::new(),
             sources: Vec::new(),
+            pixels: 0,
         };
         files.add_source(shown, &bytes)?;
         files.contents.insert(name, bytes.into());
@@ -80,6 +83,7 @@ impl Files {
             folder: ".".into(),
             contents,
             sources: vec![Source { name, text: text.to_owned() }],
+            pixels: 0,
         }
     }
 

@@ -14,6 +14,8 @@ use crate::diagnostic::{Problem, Span, nearest, offer};
 /// Named entries in one table: chapters of a kind, parts of a chapter, soils.
 const MOST_NAMES: usize = 1000;
 const LONGEST_NAME: usize = 60;
+/// Past this many, the rest of the file is not read: offering a remedy for each takes time.
+const MOST_ERRORS: usize = 1000;
 const MOST_ITEMS: usize = 2000;
 /// Characters in a title or another short text.
 const LONGEST_TEXT: usize = 300;
@@ -21,7 +23,7 @@ const LONGEST_TEXT: usize = 300;
 type Value<'a> = Spanned<DeValue<'a>>;
 
 impl Reader {
-    /// Reads the project into a tree. `None` if it is not even TOML.
+    /// Reads the project into a tree. `None` if it is not even TOML, or is nothing like a project.
     pub fn parse(&mut self, keys: KeySet) -> Option<Table> {
         if let Some(mended) = syntax::without_hard_spaces(&self.files.sources[0].text) {
             self.files.sources[0].text = mended;
@@ -35,13 +37,17 @@ impl Reader {
             Some(",") => Point::Thousands,
             _ => Point::Unsettled,
         };
-        Some(self.table(&root, keys, String::new(), Span::default()))
+        let table = self.table(&root, keys, String::new(), Span::default());
+        (self.errors.len() <= MOST_ERRORS).then_some(table)
     }
 
     fn table(&mut self, written: &DeTable, keys: KeySet, id: String, span: Span) -> Table {
         let mut table = Table { id, span, ..Table::default() };
         let known = || keys.iter().flat_map(|group| group.iter());
         for (name, value) in in_file_order(written) {
+            if self.errors.len() > MOST_ERRORS {
+                break;
+            }
             let name_span = Span::in_project(name.span());
             let Some(key) = known().find(|key| key.name == name.get_ref()) else {
                 let names = || known().map(|key| key.name);

@@ -10,6 +10,7 @@ use crate::diagnostic::{Problem, Span};
 const DEEPEST: usize = 12;
 /// Decoding needs about four bytes a pixel, and export as much again.
 const MOST_PIXELS: usize = 50_000_000;
+const MOST_PIXELS_IN_ALL: usize = 150_000_000;
 
 #[derive(Clone, Debug, Default)]
 pub struct Prose {
@@ -58,6 +59,7 @@ pub struct Picture {
 
 impl Picture {
     pub fn load(written: &str, files: &mut Files) -> Result<Self, Problem> {
+        let known = files.contents().len();
         let (name, bytes) = files.bytes(written)?;
         let unreadable =
             || Problem::new(format!("«{written}» no es una imagen que se pueda leer"), "guárdela como PNG, JPEG o SVG");
@@ -67,6 +69,14 @@ impl Picture {
                 if size.width.saturating_mul(size.height) > MOST_PIXELS {
                     let remedy = format!("redúzcala a menos de {} megapíxeles", MOST_PIXELS / 1_000_000);
                     return Err(Problem::new(format!("la imagen «{written}» es demasiado grande"), remedy));
+                }
+                files.pixels += if files.contents().len() > known { size.width * size.height } else { 0 };
+                if files.pixels > MOST_PIXELS_IN_ALL {
+                    let cause = format!(
+                        "con «{written}», las imágenes pasan en total de {} megapíxeles",
+                        MOST_PIXELS_IN_ALL / 1_000_000
+                    );
+                    return Err(Problem::new(cause, "redúzcalas: a todo el ancho de la página bastan 2000 píxeles"));
                 }
                 RasterImage::plain(Bytes::new(bytes), format).map_err(|_| unreadable())?;
                 match format {

@@ -3,7 +3,7 @@
 //! The header is the first row that names the columns, in any order and case, with or without accents. A unit in
 //! brackets after a name is honoured. Rows above it, empty rows and rows that start with `#` are skipped.
 
-use std::io::Cursor;
+use std::io::{Cursor, Read};
 
 use calamine::{DataRef, Reader as _, Xlsx};
 
@@ -14,6 +14,8 @@ use crate::diagnostic::{Problem, Span};
 
 const MOST_ROWS: usize = 5000;
 const MOST_COLUMNS: usize = 100;
+/// The bytes that a workbook may unpack to.
+const LARGEST_WORKBOOK: u64 = 50 << 20;
 
 #[derive(Clone, Debug)]
 pub struct Cell {
@@ -195,6 +197,11 @@ fn spreadsheet_as_text(bytes: &[u8]) -> Option<Result<String, Problem>> {
         return None;
     }
     let convert = || {
+        let (mut archive, mut room) = (zip::ZipArchive::new(Cursor::new(bytes)).ok()?, LARGEST_WORKBOOK);
+        for member in 0..archive.len() {
+            let size = std::io::copy(&mut archive.by_index(member).ok()?.take(room + 1), &mut std::io::sink()).ok()?;
+            room = room.checked_sub(size)?;
+        }
         let mut workbook = Xlsx::new(Cursor::new(bytes)).ok()?;
         let first = workbook.sheet_names().first()?.clone();
         let mut cells = workbook.worksheet_cells_reader(&first).ok()?;

@@ -69,7 +69,7 @@ pub fn annex(project: &Project, page: &Page, edition: Edition, review: Option<&R
             "version" => env!("CARGO_PKG_VERSION"),
             "huella" => project.files.fingerprint(),
             "archivos" => project.files.contents().keys().cloned().collect::<Fact>(),
-            "resultados" => edition.results.map(|_| results_name(project)),
+            "resultados" => edition.has_attachments.then(|| results_name(project)),
         },
         "normas" => codes.collect::<Fact>(),
         "terrenos" => project.soils.all().map(soil).collect::<Fact>(),

@@ -2,6 +2,7 @@
 //!
 //! For a PDF, [`compose`] fills the minijinja templates, which gives Typst source, and [`typeset`] does the rest.
 
+mod aside;
 mod bc3;
 mod blame;
 mod compose;
@@ -21,17 +22,30 @@ mod typeset;
 pub use bc3::bc3;
 pub use compose::TEMPLATES;
 pub use explain::explain;
-pub use listing::{check_table, listing};
+pub use listing::check_table;
 pub use typeset::{Typeset, Typesetter};
 
+use listing::listing;
+
+use crate::diagnostic::Problem;
 use crate::review::{Review, Version};
 use crate::{Error, Project};
+
+/// In bytes of Typst. Typesetting takes some 300 times as much memory.
+const LONGEST_SOURCE: usize = 8 << 20;
+
+/// An annex, and the texts that are written beside it.
+pub struct Annex {
+    pub typeset: Typeset,
+    pub results: String,
+    pub listing: String,
+}
 
 /// How an annex is to be issued.
 #[derive(Clone, Copy, Default)]
 pub struct Edition<'a> {
-    /// To be attached, with the project. With none, nothing is attached and the file is PDF/A-2b.
-    pub results: Option<&'a str>,
+    /// The project and its results. Without them the file is PDF/A-2b.
+    pub has_attachments: bool,
     /// The version whose differences are marked.
     pub since: Option<&'a Version>,
 }
@@ -44,19 +58,25 @@ impl Project {
 
     /// Typesets the annex as PDF/A-3b, with the project and its results attached.
     pub fn to_pdf(&self) -> Result<Vec<u8>, Error> {
-        let results = self.results_json();
-        Ok(self.annex(Edition { results: Some(&results), since: None }, &mut Typesetter::default())?.pdf)
+        Ok(self.annex(Edition { has_attachments: true, since: None }, &mut Typesetter::default())?.typeset.pdf)
     }
 
-    pub(crate) fn annex(&self, edition: Edition, typesetter: &mut Typesetter) -> Result<Typeset, Error> {
-        let source = compose::annex(self, edition)?.source;
-        let typeset = typesetter.run(source, typeset::files_of(self, edition), edition.results.is_some());
+    pub(crate) fn annex(&self, edition: Edition, typesetter: &mut Typesetter) -> Result<Annex, Error> {
+        let (composed, (results, listing)) =
+            aside::alongside(|| compose::annex(self, edition), || (self.results_json(), listing(self)));
+        let source = composed?.source;
+        if source.len() > LONGEST_SOURCE {
+            let cause = "el anejo sería demasiado largo para componerlo: pasaría de unas 1000 páginas";
+            return Err(Problem::new(cause, "divida el proyecto; anejo check sí puede calcularlo entero").into());
+        }
+        let files = typeset::files_of(self, edition.has_attachments.then_some(&results));
+        let typeset = typesetter.run(source, files, edition.has_attachments);
         let mut typeset = typeset.map_err(|failure| blame::of_typst(Some(self), &failure))?;
         // The margins of another design are not known.
         if self.document.style.templates.contains_key("estilo.typ.j2") {
             typeset.flaws.retain(|flaw| !flaw.contains(inspect::PAST_MARGIN));
         }
-        Ok(typeset)
+        Ok(Annex { typeset, results, listing })
     }
 }
 

@@ -13,7 +13,7 @@ use typst_layout::PagedDocument;
 use typst_pdf::{PdfOptions, PdfStandard, PdfStandards};
 
 use super::blame::Failure;
-use super::{Edition, inspect};
+use super::{aside, inspect};
 use crate::Project;
 use crate::fonts::FONTS;
 use crate::input::prose::Picture;
@@ -21,6 +21,8 @@ use crate::print::typst_string;
 
 /// With more edits than this, parsing anew is quicker.
 const MOST_EDITS: usize = 400;
+/// Half the unchanged lines that one edit may span.
+const NEAR: usize = 3;
 
 static LIBRARY: LazyLock<LazyHash<Library>> = LazyLock::new(|| LazyHash::new(Library::default()));
 static BOOK: LazyLock<LazyHash<FontBook>> = LazyLock::new(|| LazyHash::new(FontBook::from_fonts(FONTS.iter())));
@@ -87,11 +89,9 @@ impl World for Desk {
 }
 
 /// What Typst may read for an annex.
-pub fn files_of(project: &Project, edition: Edition) -> Vec<(String, Bytes)> {
+pub fn files_of(project: &Project, results: Option<&String>) -> Vec<(String, Bytes)> {
     let inputs = project.files.contents().iter().map(|(name, bytes)| (name.clone(), Bytes::new(Arc::clone(bytes))));
-    inputs
-        .chain(edition.results.map(|results| (results_name(project), Bytes::from_string(results.to_owned()))))
-        .collect()
+    inputs.chain(results.map(|results| (results_name(project), Bytes::from_string(results.to_owned())))).collect()
 }
 
 /// Remembers the last source. Typst reuses the layout of whatever was not edited in it.
@@ -108,16 +108,20 @@ impl Typesetter {
         };
         let before = source.text().to_owned();
         let [old, new] = [&before, &text].map(|text| text.split_inclusive('\n').collect::<Vec<_>>());
-        let mut edits = similar::capture_diff_slices(similar::Algorithm::Patience, &old, &new);
-        edits.retain(|edit| edit.tag() != similar::DiffTag::Equal);
-        if edits.len() > MOST_EDITS {
+        let changes = similar::capture_diff_slices(similar::Algorithm::Patience, &old, &new);
+        // Each edit costs a pass over the text, so those a few lines apart are made as one.
+        let groups = similar::group_diff_ops(changes, NEAR);
+        if groups.len() > MOST_EDITS {
             source.replace(&text);
             return source;
         }
         let length = |lines: &[&str]| lines.iter().map(|line| line.len()).sum::<usize>();
-        for edit in edits.iter().rev() {
-            let start = length(&old[..edit.old_range().start]);
-            source.edit(start..start + length(&old[edit.old_range()]), &new[edit.new_range()].concat());
+        for group in groups.iter().rev() {
+            let mut changed = group.iter().filter(|edit| edit.tag() != similar::DiffTag::Equal);
+            let Some(first) = changed.next() else { continue };
+            let last = changed.next_back().unwrap_or(first);
+            let [from, to] = [first.old_range().start, last.old_range().end].map(|line| length(&old[..line]));
+            source.edit(from..to, &new[first.new_range().start..last.new_range().end].concat());
         }
         // This changes nothing, unless an edit went astray.
         source.replace(&text);
@@ -142,9 +146,10 @@ impl Typesetter {
             tagged: false,
             ..PdfOptions::default()
         };
-        let pdf = typst_pdf::pdf(&document, &options).map_err(|errors| failure(&desk, &errors))?;
+        let (pdf, flaws) = aside::alongside(|| typst_pdf::pdf(&document, &options), || inspect::flaws(&document));
+        let pdf = pdf.map_err(|errors| failure(&desk, &errors))?;
         let warnings = compiled.warnings.iter().map(|warning| format!("el compositor advierte: {}", warning.message));
-        let flaws = warnings.chain(inspect::flaws(&document)).collect();
+        let flaws = warnings.chain(flaws).collect();
         Ok(Typeset { pdf, document, flaws })
     }
 }

@@ -1,7 +1,9 @@
 //! Reads back the files that an annex carries.
 
+use std::io::Read;
+
 use hayro_syntax::object::{Array, Dict, Stream, String as PdfString};
-use hayro_syntax::{LoadPdfError, Pdf};
+use hayro_syntax::{Filter, LoadPdfError, Pdf};
 use indexmap::IndexMap;
 
 use crate::diagnostic::Problem;
@@ -35,7 +37,7 @@ impl Attachments {
         let catalogue = pdf.xref().get::<Dict>(pdf.xref().root_id());
         let mut nodes =
             Vec::from_iter(catalogue.and_then(|root| root.get::<Dict>("Names")?.get::<Dict>("EmbeddedFiles")));
-        let mut sources = IndexMap::new();
+        let (mut sources, mut room) = (IndexMap::new(), LARGEST);
         for _ in 0..MOST_NODES {
             let Some(node) = nodes.pop() else { break };
             nodes.extend(node.get::<Array>("Kids").iter().flat_map(|kids| kids.iter::<Dict>().take(MOST_NODES)));
@@ -44,7 +46,14 @@ impl Attachments {
             while let (Some(key), Some(file)) = (entries.next::<PdfString>(), entries.next::<Dict>()) {
                 let name = file.get::<PdfString>("UF").or_else(|| file.get("F")).unwrap_or(key);
                 let stream = file.get::<Dict>("EF").and_then(|embedded| embedded.get::<Stream>("F"));
-                let contents = stream.and_then(|stream| stream.decoded().ok()).ok_or_else(damaged)?;
+                let stream = stream.ok_or_else(damaged)?;
+                room = room.checked_sub(unpacked_size(&stream, room)).ok_or_else(|| {
+                    Problem::new(
+                        format!("los adjuntos de «{shown}» pasan de {} MB", LARGEST >> 20),
+                        "pida otra copia del archivo",
+                    )
+                })?;
+                let contents = stream.decoded().map_err(|_| damaged())?;
                 sources.insert(text(name.as_bytes()), contents.into_owned());
             }
         }
@@ -60,6 +69,20 @@ impl Attachments {
             )
         })?;
         Ok(Self { results, sources })
+    }
+}
+
+/// Counted no further than just past `most`, and without keeping it: a few kilobytes can unpack to gigabytes.
+fn unpacked_size(stream: &Stream, most: u64) -> u64 {
+    let raw = stream.raw_data();
+    match stream.filters()[..] {
+        [] => raw.len() as u64,
+        [Filter::FlateDecode] => {
+            std::io::copy(&mut flate2::read::ZlibDecoder::new(&raw[..]).take(most + 1), &mut std::io::sink())
+                .unwrap_or(u64::MAX)
+        }
+        // Other packings are rare, and are given the worst ratio of deflate for each layer.
+        ref layers => (raw.len() as u64).saturating_mul(1000_u64.saturating_pow(layers.len() as u32)),
     }
 }
 

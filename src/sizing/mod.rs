@@ -59,7 +59,7 @@ pub struct Resized {
     /// What stands in the way, with its utilisation; empty if the part passes.
     pub obstacles: Vec<(String, Option<f64>)>,
     /// What the user must revise by hand for the new size.
-    pub caveat: Option<&'static str>,
+    pub caveats: Vec<&'static str>,
 }
 
 /// Runs the searches, and shows how far they have got.

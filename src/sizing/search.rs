@@ -100,7 +100,7 @@ pub fn leanest(part: &dyn Part, sheet: &Sheet) -> Resized {
         sizes,
         axes: search.axes,
         obstacles,
-        caveat: None,
+        caveats: Vec::new(),
     }
 }
 

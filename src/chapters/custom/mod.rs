@@ -38,8 +38,11 @@ const VALUES: Key = Key::new(
 const CHECKS: Key =
     Key::new("comprobaciones", Shape::Named(&Shape::Any(&[Shape::Formula, Shape::Table(&[LINE])])), "Comprobaciones");
 
-pub const KIND: Kind =
-    Kind { key: Key::new("calculo", Shape::Named(&Shape::Table(&[&[VALUES, CHECKS], super::KEYS])), "Cálculo"), read };
+pub const KIND: Kind = Kind {
+    key: Key::new("calculo", Shape::Named(&Shape::Table(&[&[VALUES, CHECKS], super::KEYS])), "Cálculo"),
+    starter: include_str!("../../../starters/calculo.toml"),
+    read,
+};
 
 /// Chapters may use each other's values in any order, so they share one book.
 struct Custom {

@@ -26,7 +26,8 @@ use input::Footing;
 use loads::Loads;
 use settlement::Settlement;
 
-pub const KIND: Kind = Kind { key: keys::CHAPTER, read: input::read };
+pub const KIND: Kind =
+    Kind { key: keys::CHAPTER, starter: include_str!("../../../starters/cimentacion.toml"), read: input::read };
 
 /// Below this utilisation a footing is called oversized. The threshold is our own.
 const OVERSIZED: f64 = 0.75;

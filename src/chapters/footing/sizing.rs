@@ -38,9 +38,14 @@ pub fn size(chapter: &Footings, sheet: &Sheet, sizer: &Sizer) -> Vec<Resized> {
         let has_fixed_loads = !footing.actions.weights.is_empty()
             || !footing.ground.excavation.is_empty()
             || footing.combinations.iter().any(|combination| combination.resultant.is_some());
-        part.caveat = has_fixed_loads.then_some(
-            "los pesos, las resultantes y la excavación dados no cambian con la zapata, ni tampoco su canto: revíselos",
+        part.caveats.extend(
+            has_fixed_loads
+                .then_some("los pesos, las resultantes y la excavación dados no cambian con la zapata: revíselos"),
         );
+        let stretch = (part.sizes[1] / part.sizes[0]) / (footing.length.value / footing.width.value);
+        part.caveats.extend((!(0.5..=2.0).contains(&stretch)).then_some(
+            "la zapata cambia mucho de forma, y se sigue suponiendo rígida: revise su canto, o use dimensionado.maximo",
+        ));
     }
     resized
 }

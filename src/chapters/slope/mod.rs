@@ -27,7 +27,8 @@ pub(super) use analysis::Analysed;
 pub(super) use input::Case;
 pub(super) use section::{Line, Section, Stratum, Surcharge};
 
-pub const KIND: Kind = Kind { key: keys::CHAPTER, read: input::read };
+pub const KIND: Kind =
+    Kind { key: keys::CHAPTER, starter: include_str!("../../../starters/talud.toml"), read: input::read };
 
 struct Slopes {
     id: String,

@@ -19,7 +19,8 @@ pub use input::Log;
 use input::Sounding;
 pub use strata::{Layer, STRATA, read_strata};
 
-pub const KIND: Kind = Kind { key: input::CHAPTER, read: input::read };
+pub const KIND: Kind =
+    Kind { key: input::CHAPTER, starter: include_str!("../../../starters/reconocimiento.toml"), read: input::read };
 
 struct Survey {
     id: String,

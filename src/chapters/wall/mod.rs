@@ -36,7 +36,8 @@ use loads::Loads;
 use reinforcement::Reinforcement;
 use stability::Stability;
 
-pub const KIND: Kind = Kind { key: keys::CHAPTER, read: input::read };
+pub const KIND: Kind =
+    Kind { key: keys::CHAPTER, starter: include_str!("../../../starters/muro.toml"), read: input::read };
 
 struct Walls {
     /// The chapter's materials and those of each part that overrides them.

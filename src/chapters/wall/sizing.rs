@@ -7,8 +7,12 @@ use super::loads::Loads;
 use super::reinforcement::Reinforcement;
 use super::{Walls, overall, quantities, stability};
 use crate::calc::prelude::*;
+use crate::calc::unit::KILOGRAM;
 use crate::codes::concrete::Materials;
 use crate::sizing::{Brief, Part, Resized, Sizer, Steel};
+
+/// Steel for each cubic metre, in kN, beyond which a wall is hard to build. The threshold is our own.
+const CROWDED: f64 = 150.0 * KILOGRAM.scale;
 
 struct Sizable<'a> {
     wall: &'a Wall,
@@ -19,7 +23,12 @@ pub fn size(walls: &Walls, mut sheet: Sheet, sizer: &Sizer) -> Vec<Resized> {
     let materials: Vec<_> = walls.specs.iter().map(|spec| Materials::derive(&mut sheet, spec.clone())).collect();
     let parts: Vec<_> =
         walls.walls.iter().map(|wall| Sizable { wall, materials: &materials[wall.materials] }).collect();
-    sizer.size(&sheet, &parts)
+    let mut resized = sizer.size(&sheet, &parts);
+    for part in resized.iter_mut().filter(|part| part.steel.weight > CROWDED * part.concrete[1]) {
+        part.caveats
+            .push("lleva más de 150 kg de acero por m³, y con más hormigón costaría menos: use dimensionado.minimo");
+    }
+    resized
 }
 
 fn resized(shape: Dimensions, sizes: &[f64]) -> Dimensions {

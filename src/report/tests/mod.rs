@@ -2,6 +2,7 @@
 //! tested here, so a new chapter inherits all of it.
 
 mod calculator;
+mod mutations;
 
 use std::path::{Path, PathBuf};
 use std::sync::LazyLock;
@@ -49,7 +50,7 @@ fn squeezed(text: &str) -> String {
 fn build(name: String, project: Project) -> Built {
     let composed = compose::annex(&project, Edition::default()).unwrap_or_else(|error| panic!("{name}: {error}"));
     let annex = Typesetter::default()
-        .run(composed.source, files_of(&project, Edition::default()), false)
+        .run(composed.source, files_of(&project, None), false)
         .unwrap_or_else(|failure| panic!("{name}: {failure:?}"));
     comemo::evict(2);
     Built { name, project, printed: composed.printed, flaws: annex.flaws, text: text_of(&annex.document) }
@@ -57,7 +58,7 @@ fn build(name: String, project: Project) -> Built {
 
 static ALL: LazyLock<Vec<Built>> = LazyLock::new(|| {
     let root = Path::new(env!("CARGO_MANIFEST_DIR"));
-    let paths = ["fixtures", "tests/projects", "tests/reference"]
+    let paths = ["fixtures", "starters", "tests/projects", "tests/reference"]
         .into_iter()
         .flat_map(|folder| projects_under(&root.join(folder)));
     paths

@@ -1,0 +1,144 @@
+"""Measures the figures of docs/performance.md.
+
+    pip install -r bench/requirements.txt        # only for `slope` and `lines`; the latter also needs pdflatex
+    cargo build --release && python bench/run.py [NAME ...]
+"""
+
+import json
+import os
+import re
+import statistics
+import subprocess
+import sys
+import tempfile
+import time
+from collections.abc import Callable
+from dataclasses import dataclass
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parent.parent
+ANEJO = os.environ.get("ANEJO", str(ROOT / "target/release/anejo"))
+IFEMA = (ROOT / "fixtures/ifema/ifema.toml").read_text(encoding="utf-8")
+RUNS = 5
+
+
+@dataclass
+class Cost:
+    seconds: float
+    megabytes: float
+
+    def __str__(self) -> str:
+        return f"{self.seconds:.3f} s, {self.megabytes:.0f} MB"
+
+
+def once(command: list[str]) -> Cost:
+    start = time.perf_counter()
+    child = subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
+    _, status, usage = os.wait4(child.pid, 0)
+    if os.waitstatus_to_exitcode(status) not in ((0, 1) if command[0] == ANEJO else (0,)):
+        sys.exit(f"failed: {' '.join(command)}")
+    return Cost(time.perf_counter() - start, usage.ru_maxrss / 1024)
+
+
+def side_by_side(*commands: list[str], runs: int = RUNS) -> list[Cost]:
+    """Medians of interleaved runs, so that a busy machine slows all alike."""
+    rounds = [[once(command) for command in commands] for _ in range(runs)]
+    return [
+        Cost(statistics.median(cost.seconds for cost in costs), statistics.median(cost.megabytes for cost in costs))
+        for costs in zip(*rounds)
+    ]
+
+
+def anejo(command: str, name: str, project: str, *flags: str) -> list[str]:
+    Path(f"{name}.toml").write_text(project, encoding="utf-8")
+    return [ANEJO, command, f"{name}.toml", *flags]
+
+
+def rival(name: str) -> list[str]:
+    return [sys.executable, str(ROOT / "bench/rivals.py"), name]
+
+
+def reference(name: str) -> str:
+    return (ROOT / "tests/reference" / name).read_text(encoding="utf-8")
+
+
+def annex() -> None:
+    # A template that stops the build after everything else has been composed leaves only Typst out.
+    Path("corte").mkdir()
+    Path("corte/conclusiones.typ.j2").write_text("{{ corte }}", encoding="utf-8")
+    cut = anejo("build", "corte", IFEMA.replace("[documento]", '[documento]\nplantillas = "corte"'))
+    stopped = ["sh", "-c", '"$@" 2>&1 | grep -q conclusiones.typ.j2', "sh", *cut]
+    build, own, check = side_by_side(anejo("build", "ifema", IFEMA), stopped, anejo("check", "ifema", IFEMA))
+    print(f"IFEMA, build: {build}")
+    print(f"IFEMA, up to the typesetter: {own.seconds:.3f} s, {own.seconds / build.seconds:.1%} of the build")
+    print(f"IFEMA, check: {check}")
+    print(f"IFEMA box, check: {side_by_side(anejo('check', 'marco', reference('ifema/marco.toml')))[0]}")
+
+
+def walls() -> None:
+    head, *sections = reference("ifema/muros.toml").split("[muro.t1.seccion.")
+    copies = [head + "".join(f"[muro.t1.seccion.c{n}{one}" for n in range(count) for one in sections) for count in (1, 10)]
+    nine, ninety = side_by_side(anejo("build", "nueve", copies[0]), anejo("build", "noventa", copies[1]), runs=3)
+    print(f"9 walls: {nine}\n90 walls: {ninety}")
+    print(f"ratio: {ninety.seconds / nine.seconds:.1f} in time, {ninety.megabytes / nine.megabytes:.1f} in memory")
+
+
+def lines() -> None:
+    """The same 600 lines as rivals.py, in 30 chapters."""
+    values = ['b = "0,3 m"', 'd = "0,5 m"', 'f = "20 MPa"', 'M_0 = "100 kN*m"']
+    for n in range(1, 6):
+        values += [
+            f'M_{n} = "M_{n - 1} * 1,05"',
+            f'mu_{n} = "M_{n} / (f * b * d^2)"',
+            f'omega_{n} = "1 - sqrt(1 - 2 * mu_{n})"',
+            f'U_{n} = "omega_{n} * f * b * d"',
+        ]
+    project = "formato = 1\n" + "".join(f"[calculo.c{n}.valores]\n" + "\n".join(values) + "\n" for n in range(30))
+    ours, theirs = side_by_side(anejo("build", "lineas", project), rival("efficalc"))
+    print(f"600 lines: {ours}\nefficalc and pdflatex twice: {theirs}\nratio: {theirs.seconds / ours.seconds:.1f}")
+
+
+def slope() -> None:
+    circular = anejo("check", "acads", reference("taludes/acads_1a.toml").split("[talud.acads1a.caso")[0])
+    results = json.loads(subprocess.run([*circular, "--json"], capture_output=True).stdout)
+    ours, theirs = side_by_side(circular, rival("pyslope"))
+    print(f"ACADS 1(a): {ours}, F = {results['valores']['talud.acads1a.factor']['valor']:.5f}")
+    print(f"pyslope: {theirs}, F = {Path('pyslope.txt').read_text()}\nratio: {theirs.seconds / ours.seconds:.0f}")
+    print(f"ACADS 3, with a non-circular search: {side_by_side(anejo('check', 'libre', reference('taludes/acads_3.toml')))[0]}")
+
+
+def size() -> None:
+    stripped = r"^(armado|empuje_simplificado|sobrecarga_estabiliza|rozamiento_base|factor_borde|momento_).*\n"
+    project = re.sub(stripped, "", reference("ifema/muros.toml"), flags=re.MULTILINE)
+    print(f"size, 9 walls: {side_by_side(anejo('size', 'muros', project, '-o', 'nuevo.toml', '--force'), runs=3)[0]}")
+
+
+def watch() -> None:
+    cold = side_by_side(anejo("build", "ifema", IFEMA))[0]
+    with subprocess.Popen(anejo("watch", "ifema", IFEMA), stdout=subprocess.DEVNULL, stderr=subprocess.PIPE, text=True) as child:
+        assert child.stderr
+        rounds = (line for line in child.stderr if "Esperando" in line)
+        next(rounds)
+        waits = []
+        for step in range(RUNS):
+            time.sleep(0.5)  # The engineer types.
+            Path("ifema.toml").write_text(IFEMA.replace('"2,35 m"', f'"2,4{step} m"'), encoding="utf-8")
+            start = time.perf_counter()
+            next(rounds)
+            waits.append(time.perf_counter() - start)
+        child.terminate()
+    warm = statistics.median(waits)
+    print(f"watch, from the save to the PDF: {warm:.3f} s, {warm / cold.seconds:.0%} of a cold build of {cold.seconds:.3f} s")
+
+
+BENCHMARKS: list[Callable[[], None]] = [annex, walls, lines, slope, size, watch]
+
+if __name__ == "__main__":
+    by_name = {benchmark.__name__: benchmark for benchmark in BENCHMARKS}
+    if unknown := set(sys.argv[1:]) - set(by_name):
+        sys.exit(f"unknown: {', '.join(sorted(unknown))}; there are {', '.join(by_name)}")
+    for name in sys.argv[1:] or by_name:
+        with tempfile.TemporaryDirectory() as folder:
+            os.chdir(folder)
+            by_name[name]()
+            os.chdir(ROOT)
