@@ -45,6 +45,7 @@ fn oversized_projects_are_refused() {
         (format!("{slope}perfil = {}", "[".repeat(100_000)), "unas dentro de otras"),
         (format!("formato = 1\n[texto.t]\ncontenido = '{} a'", ">".repeat(100_000)), "12 niveles"),
         (format!("formato = 1\n[calculo.c.valores]\na = '{}1'", "(".repeat(3000)), "32"),
+        (format!("formato = 1\n[texto.t]\ncontenido = '{}'", "a ".repeat(160_000)), "300000 caracteres"),
         ("formato = 1\n[texto.t]\ncontenido = '![a](enorme.png)'".to_owned(), "50 megapíxeles"),
         (sounding("larga.csv") + "[reconocimiento.r.sondeo.s]", "1500"),
         (sounding("llena.csv") + &numbered(390, |log| format!("[reconocimiento.r.sondeo.s{log}]")), "300000 valores"),

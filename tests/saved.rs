@@ -64,6 +64,8 @@ fn technical_units_convert_with_standard_gravity() {
 
 #[test]
 fn slips_are_answered_with_what_to_type() {
+    let mixed = Scratch::with("p.toml", [WALL.as_bytes(), b"titulo = 'A\xf1o'"].concat());
+    mixed.run(&["check", "p.toml"]).refused_with(&["dos codificaciones", "línea 15"]);
     for (project, words) in [
         (WALL.replace("\"3 m\"", "“3 m”"), "comillas rectas"),
         (format!("{WALL}gamma_q = 1,5"), "escriba 1.5"),

@@ -127,7 +127,10 @@ fn oversized_footings_on_soundings_shrink_and_stay_under_their_abutments() {
     for footing in ["cimentacion.estribos.z1", "cimentacion.estribos.z2"] {
         let id = |name: &str| format!("{footing}.{name}");
         assert!(after.value(&id("peso.zapata")) < 0.9 * before.value(&id("peso.zapata")));
-        assert!(after.value(&id("largo")) >= before.value(&id("empuje.longitud")).min(before.value("cimentacion.estribos.largo")));
+        assert!(
+            after.value(&id("largo"))
+                >= before.value(&id("empuje.longitud")).min(before.value("cimentacion.estribos.largo"))
+        );
     }
 }
 

@@ -276,9 +276,12 @@ fn overall_slip_is_that_of_the_same_problem_written_as_a_slope() {
         cota_freatica = [[0, 0], [1, 0.4], [1.4, 1.6]]\nsobrecargas = [{ valor = '10 kPa', desde = 1.4, hasta = 22 }]\nestratos = [{ terreno = 'relleno' },\
         { terreno = 'hormigon', techo = [[0, 0], [0, 0.5], [1, 0.5], [1, 4.5], [1.4, 4.5], [1.4, 0.5], [4, 0.5], [4, 0]] },\
         { terreno = 'arcilla', techo = [[0, 0.5], [0, 0]] }]\n[talud.t.caso.largo]\n[talud.t.caso.corto]\nsin_drenaje = true\n\
-        [talud.t.caso.sismo]\nsismo = { horizontal = 0.1, vertical = 0.05 }\nsobrecargas = [{ valor = '3 kPa', desde = 1.4, hasta = 22 }]\n";
+        [talud.t.caso.sismo]\nsismo = { horizontal = 0.1, vertical = 0.05 }\nsobrecargas = [{ valor = '3 kPa', desde = 1.4, hasta = 22 }]\n\
+        [talud.t.caso.ambos]\nsin_drenaje = true\nsismo = { horizontal = 0.1, vertical = 0.05 }\nsobrecargas = [{ valor = '3 kPa', desde = 1.4, hasta = 22 }]\n";
     let results = Results::of(&format!("{soils}{wall}{slope}"));
-    for (own, by_hand) in [("", "largo"), (".sin_drenaje", "corto"), (".sismo", "sismo")] {
+    for (own, by_hand) in
+        [("", "largo"), (".sin_drenaje", "corto"), (".sismo", "sismo"), (".sismo_sin_drenaje", "ambos")]
+    {
         let value = |name: &str| results.value(&format!("muro.m.estabilidad_global{own}.{name}"));
         // The same circle has the same factor. The slope's search does not know of the corner that it grazes, and
         // stops a little short of it.

@@ -21,6 +21,13 @@ const STIFFNESS: Key = Key::quantity("modulo", "E", SOIL_MODULUS, "Módulo de de
 pub const KEYS: &[Key] = &[WEIGHT, SATURATED, FRICTION, COHESION, UNDRAINED, STIFFNESS];
 pub const KEY: Key = Key::new("terreno", Shape::Named(&Shape::Table(&[KEYS])), "Terrenos");
 
+// What several kinds of chapter ask of their ground.
+pub const ALLOWABLE: Key =
+    Key::quantity("tension_admisible", "σ_adm", GROUND_PRESSURE, "Tensión admisible del terreno").within(10.0, 2e4);
+pub const WATER_DEPTH: Key =
+    Key::quantity("nivel_freatico", "z_w", LENGTH, "Profundidad del nivel freático").within(0.0, 1e3);
+pub const SHORT_TERM: Key = Key::flag("sin_drenaje", "Corto plazo, sin drenaje");
+
 /// In kN/m³.
 pub const WATER_WEIGHT: f64 = 9.81;
 

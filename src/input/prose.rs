@@ -8,6 +8,8 @@ use super::{Files, Reader, text};
 use crate::diagnostic::{Problem, Span};
 
 const DEEPEST: usize = 12;
+/// Characters in all of a project's prose: some eighty pages.
+const LONGEST: usize = 300_000;
 /// Decoding needs about four bytes a pixel, and export as much again.
 const MOST_PIXELS: usize = 50_000_000;
 const MOST_PIXELS_IN_ALL: usize = 150_000_000;
@@ -94,6 +96,15 @@ impl Picture {
 
 /// `span` is that of the TOML string, where errors point.
 pub(super) fn parse(markdown: &str, span: Span, reader: &mut Reader) -> Vec<Node> {
+    reader.prose_length += markdown.chars().count();
+    if reader.prose_length > LONGEST {
+        reader.error(
+            span,
+            format!("los textos del proyecto pasan en total de {LONGEST} caracteres"),
+            "acórtelos, o divida el proyecto",
+        );
+        return Vec::new();
+    }
     let markdown = dedented(markdown);
     let options = Options::ENABLE_TABLES | Options::ENABLE_STRIKETHROUGH;
     let mut open: Vec<(Element, Vec<Node>)> = Vec::new();

@@ -16,6 +16,8 @@ pub struct Reader {
     /// Results that prose mentions, to be looked up once they exist.
     pub mentions: Vec<(String, Span)>,
     pub point: Point,
+    /// Of all the prose read so far, in characters.
+    pub(super) prose_length: usize,
     /// The names and positions that the value being read lies under, within its part.
     qualifiers: Vec<String>,
 }
@@ -28,6 +30,7 @@ impl Reader {
             errors: Vec::new(),
             mentions: Vec::new(),
             point: Point::Unsettled,
+            prose_length: 0,
             qualifiers: Vec::new(),
         }
     }

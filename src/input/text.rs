@@ -11,11 +11,26 @@ pub fn decode(bytes: &[u8]) -> Result<String, Problem> {
     let (encoding, mark) = announced(bytes);
     let strict =
         |encoding: &'static Encoding| encoding.decode_without_bom_handling_and_without_replacement(&bytes[mark..]);
+    if encoding == UTF_8
+        && let Some(line) = stray_byte(bytes)
+    {
+        let cause = format!("mezcla dos codificaciones: está en UTF-8, salvo algún carácter de la línea {line}");
+        return Err(Problem::new(cause, "vuelva a escribir ese carácter, y guárdelo en UTF-8"));
+    }
     let text = strict(encoding).or_else(|| strict(WINDOWS_1252).filter(|_| encoding == UTF_8 && mark == 0));
     match text {
         Some(text) if !text.contains('\0') => Ok(lone_returns_as_newlines(&text)),
         _ => Err(Problem::new("no es un archivo de texto, o está dañado", "guárdelo como texto en UTF-8")),
     }
+}
+
+/// The first bad line of a file that is mostly UTF-8. Read as Windows-1252, all its accents would be garbled.
+fn stray_byte(bytes: &[u8]) -> Option<usize> {
+    let good = str::from_utf8(bytes).err()?.valid_up_to();
+    let sound: usize =
+        bytes.utf8_chunks().map(|chunk| chunk.valid().chars().filter(|sign| !sign.is_ascii()).count()).sum();
+    let stray = bytes.utf8_chunks().filter(|chunk| !chunk.invalid().is_empty()).count();
+    (sound >= stray).then(|| bytes[..good].split(|byte| *byte == b'\n').count())
 }
 
 /// The encoding that a file's first bytes point to, and the length of its mark.

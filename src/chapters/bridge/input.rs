@@ -4,7 +4,7 @@ use super::bearings::Bearings;
 use super::concrete::Climate;
 use super::keys::*;
 use super::members::{Beams, Shaft};
-use super::quantities::Order;
+use super::order::Order;
 use crate::calc::{Quantity, intern, join};
 use crate::chapters::{Input, Site, part_title};
 use crate::input::{Fields, Key, Reader, Table};

@@ -6,6 +6,7 @@ use crate::calc::measure::*;
 use crate::calc::unit::DEGREE;
 use crate::calc::{Dimension, Measure};
 use crate::chapters::{self, TITLE};
+use crate::codes::soil;
 use crate::input::{Key, Shape};
 
 pub const STIFFNESS: Measure = Measure { noun: "una rigidez", ..FORCE_PER_M.with_decimals(1) };
@@ -124,8 +125,7 @@ pub const TOTAL_SHEAR: Key =
     Key::number("total", "γ_máx", FACTOR, "Distorsión total admisible").within(0.3, 2.0).default("0.7");
 pub const SHEAR: Key =
     Key::new("distorsion_maxima", Shape::Table(&[&[SLOW_SHEAR, TOTAL_SHEAR]]), "Distorsión admisible");
-pub const ALLOWABLE: Key =
-    Key::quantity("tension_admisible", "σ_adm", GROUND_PRESSURE, "Tensión admisible del terreno").within(10.0, 2e4);
+pub const ALLOWABLE: Key = soil::ALLOWABLE;
 pub const BASE_FRICTION: Key =
     Key::quantity("rozamiento_base", "δ", ANGLE, "Rozamiento entre zapata y terreno").positive_up_to(50.0 * DEGREE);
 

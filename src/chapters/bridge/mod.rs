@@ -12,6 +12,7 @@ mod figures;
 mod input;
 mod keys;
 mod members;
+mod order;
 mod page;
 mod quantities;
 mod sharing;

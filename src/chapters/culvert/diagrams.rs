@@ -1,10 +1,10 @@
 //! Drawings of the analysis: footprints, the frame, its loads, its envelopes and the ground pressure.
 
 use super::Analysis;
-use super::design::PLACES;
 use super::forces::{KINDS, PIECES, label, station};
 use super::frame::Member;
 use super::ground::Ground;
+use super::places::PLACES;
 use super::plate::Band;
 use super::traffic::{LANE_WIDTH, LANES};
 use crate::calc::measure::{FORCE_PER_M, GROUND_PRESSURE, PRESSURE};

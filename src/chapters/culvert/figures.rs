@@ -1,7 +1,7 @@
 //! Drawings of the box itself: its section, its corners and its bars.
 
 use super::corners::Corner;
-use super::design::{Family, PLACES};
+use super::places::{Family, PLACES};
 use super::schedule::Schedule;
 use super::{Analysis, SolvedCulvert};
 use crate::calc::measure::LENGTH;

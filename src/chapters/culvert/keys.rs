@@ -3,6 +3,7 @@
 use crate::calc::measure::*;
 use crate::chapters;
 use crate::codes::concrete::{self, BARS, LINKS};
+use crate::codes::soil;
 use crate::input::{Key, Shape};
 
 const fn thickness(name: &'static str, symbol: &'static str, description: &'static str) -> Key {
@@ -49,12 +50,8 @@ pub const MODULI: Key =
         .default("3");
 pub const SUBGRADE: Key =
     Key::quantity("balasto", "k", SUBGRADE_MODULUS, "Módulo de balasto de la solera").within(1e3, 1e6).required();
-pub const ALLOWABLE: Key =
-    Key::quantity("tension_admisible", "σ_adm", GROUND_PRESSURE, "Tensión admisible del terreno")
-        .within(10.0, 2e4)
-        .required();
-pub const WATER: Key =
-    Key::quantity("nivel_freatico", "z_w", LENGTH, "Profundidad del nivel freático").within(0.0, 1e3);
+pub const ALLOWABLE: Key = soil::ALLOWABLE.required();
+pub const WATER: Key = soil::WATER_DEPTH;
 
 pub const LANES: Key =
     Key::integer("carriles", "n_c", COUNT, "Carriles con vehículo pesado").within(0.0, 3.0).default("3");
@@ -85,7 +82,7 @@ const fn links(name: &'static str, description: &'static str) -> Key {
     Key::new(name, LINKS, description).follows("picked, if needed")
 }
 
-/// In the order of `design::Family`.
+/// In the order of `places::Family`.
 pub const FAMILIES: [Key; 6] = [
     bars("solera_exterior", "Solera, cara exterior"),
     bars("solera_interior", "Solera, cara interior"),

@@ -16,6 +16,7 @@ mod input;
 mod keys;
 mod model;
 mod page;
+mod places;
 mod plate;
 mod schedule;
 mod traffic;

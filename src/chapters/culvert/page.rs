@@ -1,7 +1,7 @@
 //! What `marco.typ.j2` is told.
 
-use super::design::{Family, PLACES};
 use super::forces::{Reported, label};
+use super::places::{Family, PLACES};
 use super::schedule::Row;
 use super::{SolvedCulvert, diagrams, figures, keys};
 use crate::calc::measure::{FACTOR, LENGTH, PRESSURE};

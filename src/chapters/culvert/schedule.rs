@@ -2,8 +2,9 @@
 
 use std::collections::BTreeSet;
 
-use super::design::{Design, Family, PLACES};
+use super::design::Design;
 use super::forces::PIECES;
+use super::places::{Family, PLACES};
 use super::{Analysis, keys};
 use crate::calc::prelude::*;
 use crate::calc::{Measure, Origin};

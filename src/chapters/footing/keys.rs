@@ -4,16 +4,14 @@ use crate::calc::measure::*;
 use crate::calc::unit::DEGREE;
 use crate::chapters::sounding::STRATA;
 use crate::chapters::{self, TITLE};
-use crate::codes::situation;
+use crate::codes::{concrete, situation, soil};
 use crate::input::{Key, Shape};
 use crate::sizing::sizing_key;
 
 pub const WIDTH: Key = Key::quantity("ancho", "B", LENGTH, "Ancho").within(0.1, 200.0).required();
 pub const LENGTH_KEY: Key = Key::quantity("largo", "L", LENGTH, "Largo").within(0.1, 500.0).required();
 pub const THICKNESS: Key = Key::quantity("canto", "h", LENGTH, "Canto").within(0.05, 20.0).required();
-pub const CONCRETE_WEIGHT: Key = Key::quantity("peso_hormigon", "γ_h", UNIT_WEIGHT, "Peso específico del hormigón")
-    .within(20.0, 30.0)
-    .default("25 kN/m3");
+pub const CONCRETE_WEIGHT: Key = concrete::WEIGHT;
 pub const BASE_DEPTH: Key =
     Key::quantity("profundidad", "D_0", LENGTH, "Profundidad de la base bajo el terreno original")
         .within(0.0, 100.0)
@@ -25,8 +23,7 @@ pub const BACKFILL: Key =
     Key::new("relleno", Shape::Word, "Terreno junto a la zapata").follows("the soil under the base");
 pub const SOUNDING: Key = Key::new("sondeo", Shape::Word, "Sondeo");
 pub const SOIL: Key = Key::new("terreno", Shape::Word, "Terreno");
-pub const WATER: Key =
-    Key::quantity("nivel_freatico", "z_w", LENGTH, "Profundidad del nivel freático").within(0.0, 1e3);
+pub const WATER: Key = soil::WATER_DEPTH;
 pub const EXCAVATION: Key = Key {
     symbol: "V",
     ..Key::new("excavacion", Shape::Named(&Shape::Quantity(VOLUME)), "Volumen excavado").positive_up_to(1e7)
@@ -141,7 +138,7 @@ pub const RESULTANT_PARTS: [Key; 5] = [
 ];
 pub const RESULTANT: Key =
     Key::new("resultante", Shape::Table(&[&RESULTANT_PARTS]), "Toda la acción sobre el terreno, en el origen");
-pub const UNDRAINED: Key = Key::flag("sin_drenaje", "Corto plazo, sin drenaje");
+pub const UNDRAINED: Key = soil::SHORT_TERM;
 
 const fn required_factor(name: &'static str, description: &'static str) -> Key {
     Key::number(name, "F_dato", FACTOR, description).within(1.0, 10.0).follows("by situation")

@@ -2,7 +2,7 @@
 
 use crate::calc::measure::*;
 use crate::chapters::{self, TITLE};
-use crate::codes::situation;
+use crate::codes::{situation, soil};
 use crate::input::{Key, Shape};
 
 /// Far enough for map coordinates.
@@ -44,17 +44,15 @@ pub const WATER_DEPTH: Key = Key::new(
 );
 pub const WATER_WEIGHT: Key =
     Key::quantity("peso_agua", "γ_w", UNIT_WEIGHT, "Peso específico del agua").within(9.5, 10.5).default("9,81 kN/m3");
-pub const UNDRAINED: Key = Key::flag("sin_drenaje", "Corto plazo, sin drenaje");
+pub const UNDRAINED: Key = soil::SHORT_TERM;
 
 pub const LOAD: Key = Key::quantity("valor", "q", PRESSURE, "Sobrecarga").within(0.0, 1e4).required();
 pub const FROM: Key = abscissa("desde", "x_i", "Principio de la sobrecarga").required();
 pub const TO: Key = abscissa("hasta", "x_f", "Final de la sobrecarga").required();
 pub const SURCHARGES: Key =
     Key::new("sobrecargas", Shape::List(&Shape::Table(&[&[LOAD, FROM, TO]])), "Sobrecargas verticales");
-pub const KH: Key =
-    Key::number("horizontal", "k_h", COEFFICIENT, "Coeficiente sísmico horizontal").within(0.0, 0.4).required();
-pub const KV: Key =
-    Key::number("vertical", "k_v", COEFFICIENT, "Coeficiente sísmico vertical").within(0.0, 0.4).default("0");
+pub const KH: Key = situation::KH.required();
+pub const KV: Key = situation::KV;
 pub const EARTHQUAKE: Key = Key::new("sismo", Shape::Table(&[&[KH, KV]]), "Sismo, en fracciones de g");
 pub const CRACK_DEPTH: Key =
     Key::quantity("profundidad", "z_g", LENGTH, "Profundidad de la grieta").positive_up_to(100.0).required();

@@ -7,7 +7,9 @@
 
 mod analysis;
 mod circles;
+mod doubts;
 mod figure;
+mod given;
 mod input;
 mod keys;
 mod methods;

@@ -4,15 +4,13 @@ use crate::calc::measure::*;
 use crate::calc::unit::DEGREE;
 use crate::chapters::{self, TITLE};
 use crate::codes::concrete::{self, BARS};
+use crate::codes::{situation, soil};
 use crate::input::{Key, Shape};
 use crate::sizing::sizing_key;
 
 pub const FILL: Key = Key::new("terreno", Shape::Word, "Terreno del relleno").required();
 pub const FOUNDATION: Key = Key::new("terreno_cimiento", Shape::Word, "Terreno de cimentación").follows("`terreno`");
-pub const ALLOWABLE: Key =
-    Key::quantity("tension_admisible", "σ_adm", GROUND_PRESSURE, "Tensión admisible del terreno")
-        .within(10.0, 2e4)
-        .required();
+pub const ALLOWABLE: Key = soil::ALLOWABLE.required();
 pub const HEIGHT: Key =
     Key::quantity("altura", "h", LENGTH, "Altura del alzado sobre la zapata").within(0.3, 15.0).required();
 pub const THICKNESS: Key =
@@ -56,10 +54,7 @@ pub const REQUIRED: Key = Key::new(
 pub const EDGE: Key = Key::number("factor_borde", "k_b", FACTOR, "Exceso de tensión admitido en el borde")
     .within(1.0, 1.33)
     .default("1.25");
-pub const CONCRETE_WEIGHT: Key =
-    Key::quantity("peso_hormigon", "γ_h", UNIT_WEIGHT, "Peso específico del hormigón armado")
-        .within(20.0, 30.0)
-        .default("25 kN/m3");
+pub const CONCRETE_WEIGHT: Key = concrete::WEIGHT;
 pub const GAMMA_G: Key = Key::number("gamma_g", "γ_G", FACTOR, "Coeficiente parcial de las acciones permanentes")
     .within(1.0, 3.0)
     .default("1.35");
@@ -94,10 +89,8 @@ pub const SOIL_COEFFICIENT: Key =
     Key::number("coeficiente_terreno", "C", FACTOR, "Coeficiente sísmico del terreno").within(1.0, 2.0);
 pub const IMPORTANCE: Key =
     Key::number("importancia", "ρ", FACTOR, "Coeficiente de importancia").within(1.0, 1.3).default("1");
-pub const KH: Key =
-    Key::number("horizontal", "k_h,dato", COEFFICIENT, "Coeficiente sísmico horizontal").within(0.0, 0.4);
-pub const KV: Key =
-    Key::number("vertical", "k_v,dato", COEFFICIENT, "Coeficiente sísmico vertical").within(0.0, 0.4).default("0");
+pub const KH: Key = Key { symbol: "k_h,dato", ..situation::KH };
+pub const KV: Key = Key { symbol: "k_v,dato", ..situation::KV };
 pub const EARTHQUAKE: Key = Key::new(
     "sismo",
     Shape::Table(&[&[ACCELERATION, SOIL_COEFFICIENT, IMPORTANCE, KH, KV]]),

@@ -12,7 +12,7 @@ use crate::codes::soil::{Soil, WATER_WEIGHT};
 /// The ground reaches this many heights of the wall beyond each end of the footing.
 const REACH: f64 = 4.0;
 
-/// In the long term; in the short term too if the foundation is a clay; and with the earthquake, if any.
+/// Drained, and undrained too if the foundation is a clay; each at rest and with the earthquake, if any.
 pub fn check(s: &mut Scope, wall: &Wall, loads: &Loads) -> Vec<Analysed> {
     if !wall.criteria.checks_overall_slip {
         return Vec::new();
@@ -29,13 +29,18 @@ pub fn check(s: &mut Scope, wall: &Wall, loads: &Loads) -> Vec<Analysed> {
         situation: Situation::Transient,
         ..case("sin_drenaje", "Estabilidad global, a corto plazo", true, surcharge)
     });
-    let shaken = loads.shaking.map(|shaking| {
-        let mut case = case("sismo", "Estabilidad global, con sismo", false, wall.criteria.psi2.value * surcharge);
+    let shaken = |name: &str, title: &str, is_undrained: bool| {
+        let (shaking, mut case) =
+            (loads.shaking?, case(name, title, is_undrained, wall.criteria.psi2.value * surcharge));
         (case.section.kh, case.section.kv) = (shaking.kh.value, shaking.kv.value);
         case.sources.extend([shaking.kh, shaking.kv, wall.criteria.psi2]);
-        Case { situation: Situation::Accidental, kv: shaking.kv.nonzero(), is_seismic: true, ..case }
-    });
-    let cases = [Some(lasting), undrained, shaken].into_iter().flatten();
+        Some(Case { situation: Situation::Accidental, kv: shaking.kv.nonzero(), is_seismic: true, ..case })
+    };
+    let both = undrained
+        .as_ref()
+        .and_then(|_| shaken("sismo_sin_drenaje", "Estabilidad global, con sismo y sin drenaje", true));
+    let cases =
+        [Some(lasting), undrained, shaken("sismo", "Estabilidad global, con sismo", false), both].into_iter().flatten();
     cases.filter_map(|case| Analysed::derive(&mut s.sheet.scope(&case.id), case)).collect()
 }
 

@@ -28,6 +28,12 @@ pub use spec::{AXIS_COVER, KEYS, LIFE, Spec};
 
 use super::{CE, EHE};
 use crate::calc::Clause;
+use crate::calc::measure::UNIT_WEIGHT;
+use crate::input::Key;
+
+pub const WEIGHT: Key = Key::quantity("peso_hormigon", "γ_h", UNIT_WEIGHT, "Peso específico del hormigón armado")
+    .within(20.0, 30.0)
+    .default("25 kN/m3");
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Code {

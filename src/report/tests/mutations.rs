@@ -36,14 +36,14 @@ fn paths(value: &Value) -> Vec<Vec<String>> {
     under.collect()
 }
 
-fn child<'a>(value: &'a mut Value, step: &String) -> &'a mut Value {
-    if value.is_array() { &mut value[step.parse::<usize>().unwrap()] } else { &mut value[step.as_str()] }
+fn child<'a>(value: &'a mut Value, step: &str) -> &'a mut Value {
+    if value.is_array() { &mut value[step.parse::<usize>().unwrap()] } else { &mut value[step] }
 }
 
 /// `None` if the mutation does not apply there.
 fn mutated(mut root: Value, path: &[String], mutation: Mutation) -> Option<String> {
     let (last, parents) = path.split_last()?;
-    let parent = parents.iter().fold(&mut root, child);
+    let parent = parents.iter().map(String::as_str).fold(&mut root, child);
     match (mutation, &mut *parent) {
         (Mutation::Dropped, Value::Array(items)) => _ = items.remove(last.parse().ok()?),
         (Mutation::Dropped, table) => _ = table.as_table_mut()?.remove(last),

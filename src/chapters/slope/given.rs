@@ -1,0 +1,57 @@
+//! A surface that the project gives: the stretch of it that slides, and which way.
+
+use super::analysis::Oriented;
+use super::methods::Solution;
+use super::section::Line;
+use super::surface::Circle;
+use super::trial::{Candidate, Shape};
+use crate::diagnostic::Problem;
+
+/// An end within a centimetre of the ground is meant to be on it.
+pub fn grounded(mut points: Vec<[f64; 2]>, ground: &Line) -> Vec<[f64; 2]> {
+    for end in [0, points.len() - 1] {
+        let [x, y] = points[end];
+        points[end][1] = if (ground.at(x) - y).abs() <= 0.01 + 1e-9 { ground.at(x) } else { y };
+    }
+    points
+}
+
+/// Of the stretches of a given surface that are under the ground, the one whose ends differ most in level.
+pub fn given(shape: Shape, ground: &Line) -> Result<Oriented, Problem> {
+    let reach = match &shape {
+        Shape::Circle(circle) => [circle.x - circle.radius, circle.x + circle.radius],
+        Shape::Polyline(points) => [points[0][0], points[points.len() - 1][0]],
+    };
+    let (surface, [left, right]) = (shape.surface(), ground.ends());
+    let range = [reach[0].max(left), reach[1].min(right)];
+    let mut meetings: Vec<_> = range.into_iter().filter(|x| (surface.at(*x) - ground.at(*x)).abs() < 1e-9).collect();
+    if range[0] < range[1] {
+        surface.crossings(ground, 0.0, range, |x| meetings.push(x));
+    }
+    meetings.sort_by(f64::total_cmp);
+    meetings.dedup_by(|next, kept| *next - *kept < 1e-6);
+    let fall = |pair: &[f64]| ground.at(pair[0]) - ground.at(pair[1]);
+    let buried = meetings.windows(2).filter(|pair| {
+        range[0] < range[1] && surface.at((pair[0] + pair[1]) / 2.0) < ground.at((pair[0] + pair[1]) / 2.0) - 1e-9
+    });
+    let stretch = buried.max_by(|a, b| fall(a).abs().total_cmp(&fall(b).abs()));
+    let stretch = stretch.ok_or_else(|| {
+        Problem::new(
+            "la superficie dada no entra y sale del terreno dentro del perfil",
+            "revise sus coordenadas, o alargue el perfil",
+        )
+    })?;
+    if fall(stretch).abs() < 1e-6 {
+        return Err(Problem::new(
+            "los dos extremos de la superficie dada están a la misma cota",
+            "dé una superficie que baje de un extremo al otro",
+        ));
+    }
+    let (side, unsolved) = (fall(stretch).signum(), Solution { factor: f64::NAN, lambda: None });
+    let (shape, range) = match shape {
+        shape if side > 0.0 => (shape, [stretch[0], stretch[1]]),
+        Shape::Circle(circle) => (Shape::Circle(Circle { x: -circle.x, ..circle }), [-stretch[1], -stretch[0]]),
+        Shape::Polyline(points) => (Shape::Polyline(Line(points).mirrored().0), [-stretch[1], -stretch[0]]),
+    };
+    Ok(Oriented { candidate: Candidate { shape, range, solution: unsolved }, side })
+}
