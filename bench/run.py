@@ -114,21 +114,20 @@ def size() -> None:
 
 
 def watch() -> None:
-    cold = side_by_side(anejo("build", "ifema", IFEMA))[0]
+    build, colds, warms = anejo("build", "frio", IFEMA), [], []
     with subprocess.Popen(anejo("watch", "ifema", IFEMA), stdout=subprocess.DEVNULL, stderr=subprocess.PIPE, text=True) as child:
         assert child.stderr
         rounds = (line for line in child.stderr if "Esperando" in line)
         next(rounds)
-        waits = []
-        for step in range(RUNS):
-            time.sleep(0.5)  # The engineer types.
+        for step in range(9):
+            colds.append(once(build).seconds)
             Path("ifema.toml").write_text(IFEMA.replace('"2,35 m"', f'"2,4{step} m"'), encoding="utf-8")
             start = time.perf_counter()
             next(rounds)
-            waits.append(time.perf_counter() - start)
+            warms.append(time.perf_counter() - start)
         child.terminate()
-    warm = statistics.median(waits)
-    print(f"watch, from the save to the PDF: {warm:.3f} s, {warm / cold.seconds:.0%} of a cold build of {cold.seconds:.3f} s")
+    cold, warm = statistics.median(colds), statistics.median(warms)
+    print(f"watch, from the save to the PDF: {warm:.3f} s, {warm / cold:.0%} of a cold build of {cold:.3f} s")
 
 
 BENCHMARKS: list[Callable[[], None]] = [annex, walls, lines, slope, size, watch]

@@ -15,6 +15,7 @@ mod objects;
 mod page;
 mod prose;
 pub mod results;
+mod runs;
 #[cfg(test)]
 mod tests;
 mod typeset;

@@ -3,17 +3,20 @@
 
 use std::sync::{Arc, LazyLock};
 
-use typst::diag::{FileError, FileResult, SourceDiagnostic};
-use typst::foundations::{Bytes, Datetime, Duration, Smart};
+use comemo::Track;
+use typst::diag::{FileError, FileResult, SourceDiagnostic, SourceResult, Warned};
+use typst::engine::{Engine, Route, Sink, Traced};
+use typst::foundations::{Bytes, Datetime, Duration, Output, Smart, StyleChain, Target, TargetElem};
+use typst::introspection::Introspector;
 use typst::syntax::{FileId, RootedPath, Source, VirtualPath, VirtualRoot};
 use typst::text::{Font, FontBook};
-use typst::utils::LazyHash;
+use typst::utils::{LazyHash, Protected};
 use typst::{Library, LibraryExt, World, WorldExt};
-use typst_layout::PagedDocument;
+use typst_layout::{PagedDocument, PagedIntrospector};
 use typst_pdf::{PdfOptions, PdfStandard, PdfStandards};
 
 use super::blame::Failure;
-use super::{aside, inspect};
+use super::{aside, inspect, runs};
 use crate::Project;
 use crate::fonts::FONTS;
 use crate::input::prose::Picture;
@@ -98,6 +101,8 @@ pub fn files_of(project: &Project, results: Option<&String>) -> Vec<(String, Byt
 #[derive(Default)]
 pub struct Typesetter {
     last: Option<Source>,
+    /// Where its headings, tables and figures fell.
+    places: Option<Arc<PagedIntrospector>>,
 }
 
 impl Typesetter {
@@ -136,8 +141,13 @@ impl Typesetter {
     ) -> Result<Typeset, Failure> {
         let desk = Desk { main: self.source(text), files };
         self.last = Some(desk.main.clone());
-        let compiled = typst::compile::<PagedDocument>(&desk);
+        let compiled = self
+            .places
+            .take()
+            .and_then(|places| from_last_places(&desk, places))
+            .unwrap_or_else(|| typst::compile(&desk));
         let document = compiled.output.map_err(|errors| failure(&desk, &errors))?;
+        self.places = Some(document.introspector().clone());
         let standard = if has_attachments { PdfStandard::A_3b } else { PdfStandard::A_2b };
         let options = PdfOptions {
             creator: Smart::Custom(Some(format!("anejo {}", env!("CARGO_PKG_VERSION")))),
@@ -146,12 +156,43 @@ impl Typesetter {
             tagged: false,
             ..PdfOptions::default()
         };
-        let (pdf, flaws) = aside::alongside(|| typst_pdf::pdf(&document, &options), || inspect::flaws(&document));
+        let (pdf, flaws) =
+            aside::alongside(|| typst_pdf::pdf(&runs::joined(&document), &options), || inspect::flaws(&document));
         let pdf = pdf.map_err(|errors| failure(&desk, &errors))?;
         let warnings = compiled.warnings.iter().map(|warning| format!("el compositor advierte: {}", warning.message));
         let flaws = warnings.chain(flaws).collect();
         Ok(Typeset { pdf, document, flaws })
     }
+}
+
+/// From nothing, Typst lays a document out three times to settle its contents and its numbers. From where they last
+/// fell, one or two passes do. `None` if they do not, or if anything goes wrong.
+fn from_last_places(desk: &Desk, mut places: Arc<PagedIntrospector>) -> Option<Warned<SourceResult<PagedDocument>>> {
+    let (world, library, traced, mut read) =
+        ((desk as &dyn World).track(), desk.library(), Traced::default(), Sink::new());
+    let content =
+        typst_eval::eval(world, library, traced.track(), read.track_mut(), Route::default().track(), &desk.main)
+            .ok()?
+            .content();
+    let (defaults, paged) = (StyleChain::new(&library.styles), TargetElem::target.set(Target::Paged).wrap());
+    for _ in 0..2 {
+        let (mut sink, consulted) = (read.clone(), comemo::Constraint::new());
+        let introspector = Protected::new((&*places as &dyn Introspector).track_with(&consulted));
+        let mut engine = Engine {
+            library,
+            world,
+            introspector,
+            traced: traced.track(),
+            sink: sink.track_mut(),
+            route: Route::default(),
+        };
+        let document = PagedDocument::create(&mut engine, &content, defaults.chain(&paged)).ok()?;
+        if consulted.validate(Output::introspector(&document)) {
+            return sink.delayed().is_empty().then(|| Warned { output: Ok(document), warnings: sink.warnings() });
+        }
+        places = document.introspector().clone();
+    }
+    None
 }
 
 fn failure(desk: &Desk, errors: &[SourceDiagnostic]) -> Failure {

@@ -7,6 +7,7 @@ use std::f64::consts::PI;
 
 use libm::{cos, exp, sin};
 use nalgebra::{Matrix4, RowVector4, Vector4};
+use rayon::prelude::*;
 
 pub const POISSON: f64 = 0.2;
 const TERMS: u32 = 2000;
@@ -58,8 +59,7 @@ fn unloaded(alpha: f64, span: f64, y: f64) -> Matrix4<f64> {
 
 pub fn effects(span: f64, length: f64, bands: &[Band], edges: Edges) -> Effects {
     let held = if edges == Edges::Clamped { 1 } else { 2 };
-    let mut sums = [[0.0; 5]; PROBES.len()];
-    for term in 1..=TERMS {
+    let harmonic = |term: u32| {
         let alpha = f64::from(term) * PI / length;
         let phase = |x: f64| alpha * (x + length / 2.0);
         let mut loaded = [Vector4::zeros(); 3];
@@ -83,10 +83,15 @@ pub fn effects(span: f64, length: f64, bands: &[Band], edges: Edges) -> Effects 
             mid[0],
             squared * (mid[0] - POISSON * mid[2]),
         ];
-        for (sum, x) in sums.iter_mut().zip(PROBES) {
+        PROBES.map(|x| {
             let wave = sin(phase(x));
-            sum.iter_mut().zip(terms).for_each(|(sum, term)| *sum += term * wave);
-        }
+            terms.map(|term| term * wave)
+        })
+    };
+    // Added up in order, so that the thread count changes nothing.
+    let mut sums = [[0.0; 5]; PROBES.len()];
+    for terms in (1..=TERMS).into_par_iter().map(harmonic).collect::<Vec<_>>() {
+        sums.as_flattened_mut().iter_mut().zip(terms.as_flattened()).for_each(|(sum, term)| *sum += term);
     }
     let [edge_moment, shear, span_moment, deflection, longitudinal_moment] =
         std::array::from_fn(|effect| sums.iter().map(|sum| sum[effect]).fold(sums[0][effect], f64::max));
