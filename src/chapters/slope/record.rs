@@ -98,7 +98,7 @@ pub fn record(s: &mut Scope, case: &Case, critical: &Critical) -> Recorded {
                 &format!("{axis}_{index}"),
                 LENGTH,
                 &format!("{what}: {word}"),
-                value,
+                without_noise(value, 1e3),
                 found(),
             )
         })

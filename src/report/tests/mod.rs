@@ -7,7 +7,10 @@ mod mutations;
 use std::path::{Path, PathBuf};
 use std::sync::LazyLock;
 
+use typst::foundations::NativeElement;
+use typst::introspection::Introspector;
 use typst::layout::Transform;
+use typst::model::HeadingElem;
 use typst_layout::PagedDocument;
 
 use super::inspect::each_text;
@@ -153,6 +156,29 @@ fn every_fixture_also_keeps_its_margins_on_the_other_paper() {
 fn the_margin_guard_catches_a_line_that_runs_off_the_page() {
     let source = "#set document(date: datetime(year: 2026, month: 1, day: 1))\n#set page(margin: 30mm)\n#box(width: 30cm)[#h(1fr) fuera]";
     assert_eq!(Typesetter::default().run(source.to_owned(), Vec::new(), false).unwrap().flaws.len(), 1);
+}
+
+#[test]
+fn joining_runs_of_text_moves_no_glyph_and_loses_no_heading() {
+    let project = Project::load(Path::new(env!("CARGO_MANIFEST_DIR")).join("fixtures/apoyo/apoyo.toml")).unwrap();
+    let loose = project.annex(Edition::default(), &mut Typesetter::default()).unwrap().typeset.document;
+    let [before, after] = [&loose, &super::runs::joined(&loose)].map(|document| {
+        let (mut glyphs, mut runs) = (Vec::new(), 0);
+        for page in document.pages() {
+            each_text(&page.frame, Transform::identity(), &mut |run, [mut at, _]| {
+                for glyph in &run.glyphs {
+                    glyphs.push((run.text[glyph.range()].to_owned(), at));
+                    at.x += glyph.x_advance.at(run.size);
+                }
+                runs += 1;
+            });
+        }
+        (glyphs, runs, document.introspector().query(&HeadingElem::ELEM.select()).len())
+    });
+    assert!(after.1 < before.1 && after.0.len() == before.0.len() && after.2 == before.2 && after.2 > 10);
+    for ((sign, at), (same_sign, same_place)) in before.0.iter().zip(&after.0) {
+        assert!(sign == same_sign && (*at - *same_place).hypot().to_pt() < 1e-3, "{sign} at {at:?}");
+    }
 }
 
 #[test]
