@@ -6,7 +6,7 @@ use std::ops::Range;
 use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet};
 
 /// The errors shown in one run; a file in the wrong format could give thousands.
-const MOST_SHOWN: usize = 30;
+pub const MOST_SHOWN: usize = 30;
 
 /// A stretch of one of the project's text files.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]

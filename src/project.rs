@@ -6,7 +6,7 @@ use std::sync::LazyLock;
 use crate::calc::Sheet;
 use crate::chapters::{self, Chapter, KINDS};
 use crate::codes::soil;
-use crate::diagnostic::{Diagnostic, Error, Problem, Span, offer};
+use crate::diagnostic::{Diagnostic, Error, MOST_SHOWN, Problem, Span, offer};
 use crate::document::{self, Document};
 use crate::input::{Files, Key, KeySet, Reader, Shape, Table};
 use crate::print::Printer;
@@ -54,7 +54,7 @@ impl Draft {
         let document = Document::read(&mut r, &root);
         let soils = soil::Soils::read(&mut r, &root);
         let inputs = chapters::read(&mut r, &root, &soils, document.code);
-        if r.sheet.is_full() && !r.sheet.refusals().is_empty() {
+        if r.sheet.has_overflowed() {
             r.errors = refusals(Printer { sheet: &r.sheet, units: document.units });
         }
         if !r.errors.is_empty() {
@@ -132,7 +132,7 @@ fn refusals(printer: Printer) -> Vec<Diagnostic> {
 
 fn unknown_mentions(sheet: &Sheet, mentions: &[(String, Span)]) -> Vec<Diagnostic> {
     let unknown = mentions.iter().filter(|(id, _)| sheet.find(id).is_none() && sheet.check(id).is_none());
-    let located = unknown.take(30).map(|(id, span)| {
+    let located = unknown.take(MOST_SHOWN).map(|(id, span)| {
         Problem::new(format!("no hay ningún resultado «{id}»"), offer(id, sheet.values().into_iter().map(|(id, _)| id)))
             .at(*span)
     });

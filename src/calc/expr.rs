@@ -163,6 +163,11 @@ impl Expr {
         }
     }
 
+    /// A number, with or without a unit, which needs no working.
+    pub fn is_literal(&self) -> bool {
+        matches!(self, Self::Number(_) | Self::Constant(..))
+    }
+
     /// A bare zero, which suits any dimension.
     pub fn is_zero(&self) -> bool {
         matches!(self, Self::Number(number) if *number == 0.0)

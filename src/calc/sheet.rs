@@ -157,8 +157,13 @@ impl Sheet {
         quantity
     }
 
-    pub fn is_full(&self) -> bool {
+    fn is_full(&self) -> bool {
         self.entries.len() >= MOST_VALUES
+    }
+
+    /// Whether the handles given since it filled up lead nowhere, so that no more work should be done.
+    pub fn has_overflowed(&self) -> bool {
+        self.is_full() && !self.refusals.is_empty()
     }
 
     pub(super) fn refuse_shared_id(&mut self, id: &str) {
@@ -245,6 +250,13 @@ impl Sheet {
     pub fn groups_of<'a>(&'a self, id: &'a str) -> impl Iterator<Item = (usize, &'a String, &'a Group)> {
         let prefixes = std::iter::successors(Some(id), |id| id.rsplit_once('.').map(|(prefix, _)| prefix));
         prefixes.filter_map(|prefix| self.groups.get_full(prefix))
+    }
+
+    /// The titles of the groups that hold `id`, from the chapter inwards.
+    pub fn titles_of(&self, id: &str) -> Vec<String> {
+        let mut titles: Vec<_> = self.groups_of(id).map(|(.., group)| group.title.clone()).collect();
+        titles.reverse();
+        titles
     }
 
     /// Where the project writes `id`, or else the heading of the part that it belongs to.

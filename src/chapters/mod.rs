@@ -143,7 +143,7 @@ pub fn read(r: &mut Reader, root: &Table, soils: &Soils, code: Code) -> Vec<(Hea
 /// Calculates every chapter, and returns them in file order.
 pub fn calculate(inputs: Vec<(Heading, Box<dyn Input>)>, sheet: &mut Sheet) -> Vec<Chapter> {
     let chapters = inputs.into_iter().map_while(|(heading, input)| {
-        let solved = (sheet.refusals().is_empty() || !sheet.is_full()).then(|| input.calculate(sheet))?;
+        let solved = (!sheet.has_overflowed()).then(|| input.calculate(sheet))?;
         Some(Chapter { bill: bill::gather(&mut sheet.scope(&heading.id), solved.bill()), heading, solved })
     });
     let mut chapters: Vec<_> = chapters.collect();

@@ -168,8 +168,10 @@ impl Reader {
 
     /// Notes something that the project says without a key. The annex does not list it.
     pub fn unlisted(&mut self, id: &str, description: &str, written: &str) {
-        self.setting(&Key::new("", Shape::Text, ""), id, written, None, false);
-        description.clone_into(&mut self.sheet.settings[id].description);
+        let (description, written) = (description.to_owned(), written.to_owned());
+        self.sheet
+            .settings
+            .insert(id.to_owned(), Setting { description, written, wording: None, is_default: false, span: None });
     }
 
     /// Reads with one more name to tell values of the same key apart, in their descriptions and their symbols.

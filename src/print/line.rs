@@ -125,7 +125,7 @@ impl Printer<'_> {
         let [left, right] = sides.map(|side| self.loose(side.value(), measure));
         let (left, right) = Figure::in_true_order(left, right, relation.needs_apart(holds));
         let [left, right] = [(sides[0], left), (sides[1], right)].map(|(side, figure)| match side {
-            Expr::Number(_) | Expr::Constant(..) => self.symbolic(side),
+            literal if literal.is_literal() => self.symbolic(literal),
             _ => chain(vec![self.symbolic(side), Math::figure(figure)], None),
         });
         related(left, relation.sign(holds), &right)

@@ -111,7 +111,7 @@ fn groups(project: &Project, chapter: &str) -> Fact {
 fn warnings(project: &Project, page: &Page) -> Fact {
     let mut distinct: IndexMap<(Option<String>, String), Vec<String>> = IndexMap::new();
     for (id, message) in project.sheet.warnings() {
-        let mut place = page.place(id).into_iter();
+        let mut place = page.sheet.titles_of(id).into_iter();
         let chapter = place.next().filter(|_| !id.starts_with("documento"));
         let parts = distinct.entry((chapter, project.printer().message(message))).or_default();
         parts.extend(place.next().filter(|part| !parts.contains(part)));

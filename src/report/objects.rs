@@ -111,8 +111,8 @@ impl Object for CheckObject {
         Some(match key.as_str()? {
             "id" => self.id.as_str().into(),
             "descripcion" => check.description.as_str().into(),
-            "lugar" => page.place(&self.id).pop().into(),
-            "capitulo" => page.place(&self.id).into_iter().next().into(),
+            "lugar" => page.sheet.titles_of(&self.id).pop().into(),
+            "capitulo" => page.sheet.titles_of(&self.id).into_iter().next().into(),
             "cumple" => check.holds().into(),
             "orden" => check.severity().into(),
             "valor" => marked(unbroken(figures().value), has_changed).into(),

@@ -97,13 +97,6 @@ impl Page {
         self.printer().figure(quantity)
     }
 
-    /// The titles of the chapter and the part that hold `id`.
-    pub fn place(&self, id: &str) -> Vec<String> {
-        let mut titles: Vec<_> = self.sheet.groups_of(id).map(|(.., group)| group.title.clone()).collect();
-        titles.reverse();
-        titles
-    }
-
     pub fn value_of(self: &Arc<Self>, fact: Fact) -> Value {
         match fact {
             Fact::Absent => Value::from(()),

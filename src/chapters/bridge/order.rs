@@ -1,11 +1,12 @@
 //! What is to be measured of an abutment, and the collection's formula for each item.
 
-use super::coefficients::{self};
+use indexmap::IndexMap;
+
+use super::coefficients;
 use super::keys::*;
 use crate::calc::prelude::*;
 use crate::chapters::bill::{BLINDING, Item, item};
 use crate::input::{self, Fields, Reader};
-use indexmap::IndexMap;
 
 /// What the project asks to have measured of an abutment.
 pub struct Order {

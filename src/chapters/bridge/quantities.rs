@@ -9,7 +9,7 @@ use super::order::Order;
 use crate::calc::prelude::*;
 use crate::calc::unit::{CUBIC_METRE, KILOGRAM, SQUARE_METRE};
 use crate::calc::{Entry, Measure, Origin, Role, Typed, Unit, intern, join};
-use crate::chapters::bill::{self};
+use crate::chapters::bill;
 
 /// The lowest abutment that the collection draws is taller than this, in metres.
 const LEAST_HEIGHT: f64 = 4.0;

@@ -28,7 +28,7 @@ impl Family {
         self as usize / 2
     }
 
-    pub fn is_outer(self) -> bool {
+    fn is_outer(self) -> bool {
         (self as usize).is_multiple_of(2)
     }
 

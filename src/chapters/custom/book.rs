@@ -11,8 +11,7 @@ use super::syntax::{Condition, Fault, Form, Node, fault};
 use crate::calc::measure::FACTOR;
 use crate::calc::unit::{Family, Written};
 use crate::calc::{Clause, Entry, Expr, Measure, Origin, Quantity, Role, Sheet, Typed, indexed, intern, join};
-use crate::diagnostic::{Span, offer};
-use crate::input::number::Number;
+use crate::diagnostic::{MOST_SHOWN, Problem, Span, offer};
 use crate::input::prose::Prose;
 
 /// Where a formula stands in the project.
@@ -35,12 +34,12 @@ pub enum Body {
 }
 
 impl Body {
-    /// A lone number is a datum, and no formula.
-    pub fn literal(&self) -> Option<(Number, &Option<(String, Written)>)> {
+    /// A lone number is a datum, and no formula. Gives the decimals and the unit that it is typed with.
+    pub fn literal(&self) -> Option<(u8, &Option<(String, Written)>)> {
         let Self::Value(node) = self else { return None };
-        let (sign, node) = if let Form::Negated(inner) = &node.form { (-1.0, &**inner) } else { (1.0, node) };
+        let node = if let Form::Negated(inner) = &node.form { inner } else { node };
         let Form::Number(number, unit) = &node.form else { return None };
-        Some((Number { value: sign * number.value, ..*number }, unit))
+        Some((number.decimals, unit))
     }
 
     fn leaves(&self) -> Vec<&Node> {
@@ -104,8 +103,7 @@ impl Definition {
 }
 
 impl Book {
-    pub fn extend(&mut self, definition: Option<Definition>) {
-        let Some(definition) = definition else { return };
+    pub fn add(&mut self, definition: Definition) {
         if matches!(definition.body, Body::Value(_)) {
             self.values.insert(definition.id.clone(), self.definitions.len());
         }
@@ -194,7 +192,7 @@ impl Book {
 
     fn resolve(&self, sheet: &Sheet, definition: &Definition, leaf: &Node) -> Result<Meant, Fault> {
         // Looking for the nearest name is slow, and only the first errors are shown.
-        let (id, offers) = (definition.id_of(leaf).unwrap_or_default(), sheet.refusals().len() < 30);
+        let (id, offers) = (definition.id_of(leaf).unwrap_or_default(), sheet.refusals().len() < MOST_SHOWN);
         let borrowed = self.borrowed.get(&definition.chapter).and_then(|values| values.get(&id).copied());
         match (borrowed.or_else(|| sheet.find(&id)), &leaf.form) {
             (Some(quantity), _) => {
@@ -244,7 +242,7 @@ impl Book {
                     leading.dimension.noun(),
                     measure.si.label
                 );
-                sheet.refuse_at(span, crate::diagnostic::Problem::new(cause, "revise la fórmula o la unidad"));
+                sheet.refuse_at(span, Problem::new(cause, "revise la fórmula o la unidad"));
             }
             Measure { dimension: if leading.expr.is_zero() { measure.dimension } else { leading.dimension }, ..measure }
         });
@@ -265,10 +263,9 @@ impl Book {
         };
         let Body::Check(condition) = &definition.body else {
             let mut entry = entry(&meant[0].expr, &definition.symbol, description, clause);
-            if let Some((number, unit)) = definition.body.literal() {
+            if let Some((decimals, unit)) = definition.body.literal() {
                 let typed = unit.as_ref().map_or(FACTOR, |(text, unit)| notation::as_typed(text, *unit));
-                entry.typed =
-                    Some(Typed { scale: unit.as_ref().map_or(1.0, |(_, unit)| unit.scale), decimals: number.decimals });
+                entry.typed = Some(Typed { scale: unit.as_ref().map_or(1.0, |(_, unit)| unit.scale), decimals });
                 (entry.measure, entry.origin, entry.role) =
                     (asked.unwrap_or(typed), Origin::Given(definition.place.span), Role::Datum);
             }
@@ -280,13 +277,13 @@ impl Book {
                 let entry = entry(&meant.expr, symbol, format!("{description}: {noun}"), None);
                 let quantity = sheet.insert(join(&definition.id, name), entry);
                 // A lone number needs no line: the check itself shows it, with all the digits that decide it.
-                worked.values.extend((!matches!(meant.expr, Expr::Number(_) | Expr::Constant(..))).then_some(quantity));
+                worked.values.extend((!meant.expr.is_literal()).then_some(quantity));
                 quantity
             })
         };
         let value = side(&meant[0], asked.is_none(), "valor", "valor", "valor");
         let limit = match &meant[1].expr {
-            constant @ (Expr::Number(_) | Expr::Constant(..)) => constant.clone(),
+            literal if literal.is_literal() => literal.clone(),
             _ => side(&meant[1], true, "limite", "límite", "límite").into(),
         };
         let mut s = sheet.scope(&definition.id);

@@ -16,7 +16,6 @@ use meaning::Decision;
 
 use super::{Input, Kind, Site, Solved};
 use crate::calc::{Quantity, Sheet, join, unit};
-use crate::diagnostic::{Problem, Span};
 use crate::facts::{Fact, facts};
 use crate::input::{Field, Fields, Key, Reader, Shape, Table};
 use crate::print::Printer;
@@ -65,7 +64,9 @@ fn read(r: &mut Reader, table: &Table, site: &mut Site) -> Box<dyn Input> {
         );
     }
     for (field, is_check) in lines {
-        site.book.borrow_mut().extend(definition(r, &table.id, field, is_check));
+        if let Some(definition) = definition(r, &table.id, field, is_check) {
+            site.book.borrow_mut().add(definition);
+        }
     }
     Box::new(Custom { id: table.id.clone(), book: site.book.clone() })
 }
@@ -96,11 +97,10 @@ fn definition(r: &mut Reader, chapter: &str, field: &Field, is_check: bool) -> O
         );
     }
     let unit = table.and_then(|table| table.get(&UNIT)).and_then(|field| Some((field.text()?, field.span)));
-    let unit = unit.and_then(|(text, span): (_, Span)| match unit::parse(text) {
+    let unit = unit.and_then(|(text, span)| match unit::parse(text) {
         Some(unit) => Some((notation::in_unit(text, unit), span)),
         None => {
-            r.errors
-                .push(Problem::new(format!("unidad desconocida: «{text}»"), "escríbala como MPa, kN·m o cm2").at(span));
+            r.error(span, format!("unidad desconocida: «{text}»"), "escríbala como MPa, kN·m o cm2");
             None
         }
     });
@@ -146,9 +146,8 @@ impl Solved for SolvedCustom {
             }
         });
         let borrowed = self.borrowed.iter().map(|value| {
-            let titles: Vec<_> =
-                printer.sheet.groups_of(printer.sheet.id(*value)).map(|(.., group)| group.title.as_str()).collect();
-            facts! { "valor" => *value, "lugar" => titles.into_iter().rev().collect::<Vec<_>>().join(", ") }
+            let titles = printer.sheet.titles_of(printer.sheet.id(*value));
+            facts! { "valor" => *value, "lugar" => titles.join(", ") }
         });
         facts! { "lineas" => lines.collect::<Fact>(), "tomados" => borrowed.collect::<Fact>() }
     }

@@ -239,13 +239,8 @@ fn strata(r: &mut Reader, fields: &Fields, site: &Site, is_undrained: bool) -> V
     let shared_ru =
         fields.one_of(r, &[&WATER, &RU]).filter(|(key, _)| key.name == RU.name).map(|(_, field)| field.quantity());
     let stratum = |r: &mut Reader, soil: Soil, span: Span, top: Option<Line>, ru: Option<Quantity>| {
-        let (cohesion, friction) = match soil.undrained.filter(|_| is_undrained) {
-            Some(strength) => (strength.value, 0.0),
-            None => (soil.cohesion.value, soil.friction_for(r, span, 0.0).value),
-        };
-        let stratum =
-            Stratum { top, ru: ru.or(shared_ru).map(|ru| ru.value), ..Stratum::of(&soil, cohesion, friction) };
-        (soil, stratum)
+        let plain = Stratum::of(&soil, is_undrained, || soil.friction_for(r, span, 0.0).value);
+        (soil, Stratum { top, ru: ru.or(shared_ru).map(|ru| ru.value), ..plain })
     };
     match fields.one_of(r, &[&SOIL, &STRATA]) {
         Some((key, field)) if key.name == STRATA.name => {

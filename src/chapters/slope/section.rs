@@ -62,8 +62,12 @@ pub struct Stratum {
 }
 
 impl Stratum {
-    /// With a soil's weights, and the strength that applies in the case.
-    pub fn of(soil: &Soil, cohesion: f64, friction: f64) -> Self {
+    /// With a soil's weights, and the strength that applies in the case. Only a soil that drains is asked for its `friction`.
+    pub fn of(soil: &Soil, is_undrained: bool, friction: impl FnOnce() -> f64) -> Self {
+        let (cohesion, friction) = match soil.undrained.filter(|_| is_undrained) {
+            Some(strength) => (strength.value, 0.0),
+            None => (soil.cohesion.value, friction()),
+        };
         let (weight, saturated) = (soil.weight.value, soil.saturated.unwrap_or(soil.weight).value);
         Self {
             top: None,

@@ -92,13 +92,13 @@ fn ground_pressure(canvas: &mut Canvas, printer: &Printer, solved: &SolvedWall, 
 /// The wall in its soil and water, fitted to that much paper. Also returns the x where the fill is cut off.
 fn ground(solved: &SolvedWall, paper: [f64; 2]) -> (Canvas, f64) {
     let outline = Outline::of(&solved.wall);
-    let Outline { back, base, footing, ground, fill, crown, .. } = outline;
+    let Outline { base, footing, ground, fill, crown, .. } = outline;
     let mut canvas = Canvas::fitting([base, crown.max(outline.surface(base)) - outline.bottom()], paper);
     let (at, margin) = (canvas.projection(), MARGIN / canvas.millimetres(1.0));
     let (far, near, ahead, behind) = (base + margin, -margin, outline.faces(ground)[0], outline.faces(fill)[1]);
 
     let surface = [at(behind, fill), at(far, outline.surface(far))];
-    canvas.polygon(&[at(behind.min(back), 0.0), surface[0], surface[1], at(far, 0.0)], Fill::Soil, Pen::None);
+    canvas.polygon(&[at(behind, 0.0), surface[0], surface[1], at(far, 0.0)], Fill::Soil, Pen::None);
     canvas.polygon(&[at(near, 0.0), at(near, ground), at(ahead, ground), at(ahead, 0.0)], Fill::Soil, Pen::None);
     canvas.line(&surface, Pen::Ground);
     canvas.line(&[at(near, ground), at(ahead, ground)], Pen::Ground);

@@ -18,10 +18,11 @@ pub fn check(s: &mut Scope, wall: &Wall, loads: &Loads) -> Vec<Analysed> {
         return Vec::new();
     }
     let (id, surcharge) = (join(s.id(), "estabilidad_global"), wall.fill.surcharge.value);
+    let outline = Outline::of(wall);
     let case = |name: &str, title: &str, is_undrained: bool, surcharge: f64| {
-        let (section, soils) = section(wall, is_undrained, surcharge);
+        let (section, soils) = section(wall, outline, is_undrained, surcharge);
         let sources = soils.iter().flat_map(Soil::strength_data).chain(wall.geometry_and_loads()).collect();
-        let case = Case::under_structure(join(&id, name), title, section, soils, Outline::of(wall).underside());
+        let case = Case::under_structure(join(&id, name), title, section, soils, outline.underside());
         Case { is_undrained, sources, ..case }
     };
     let lasting = Case { required: wall.criteria.overall_safety, ..case("", "Estabilidad global", false, surcharge) };
@@ -45,8 +46,7 @@ pub fn check(s: &mut Scope, wall: &Wall, loads: &Loads) -> Vec<Analysed> {
 }
 
 /// Three strata: the fill; the concrete; and the soil under the footing and in front of it.
-fn section(wall: &Wall, is_undrained: bool, surcharge: f64) -> (Section, Vec<Soil>) {
-    let outline = Outline::of(wall);
+fn section(wall: &Wall, outline: Outline, is_undrained: bool, surcharge: f64) -> (Section, Vec<Soil>) {
     let Outline { front, back, top, base, footing, ground, fill, crown, .. } = outline;
     let reach = REACH * (fill - outline.bottom());
     let (left, right, behind) = (-reach, base + reach, outline.faces(fill)[1]);
@@ -70,10 +70,7 @@ fn section(wall: &Wall, is_undrained: bool, surcharge: f64) -> (Section, Vec<Soi
     }
     profile.dedup();
 
-    let stratum = |soil: &Soil, friction: Quantity| match soil.undrained.filter(|_| is_undrained) {
-        Some(strength) => Stratum::of(soil, strength.value, 0.0),
-        None => Stratum::of(soil, soil.cohesion.value, friction.value),
-    };
+    let stratum = |soil: &Soil, friction: Quantity| Stratum::of(soil, is_undrained, || friction.value);
     let foundation = stratum(&wall.ground.soil, wall.ground.friction);
     let concrete =
         Soil { name: "hormigón".into(), weight: wall.concrete_weight, saturated: None, ..wall.ground.soil.clone() };

@@ -10,7 +10,7 @@ pub struct Passive {
     /// The unit weight of that soil.
     weight: Quantity,
     /// Of the bottom of the footing or of its key, under the ground in front.
-    pub depth: Quantity,
+    depth: Quantity,
 }
 
 impl Passive {

@@ -2,6 +2,7 @@
 
 use std::f64::consts::PI as HALF_TURN;
 use std::fmt;
+use std::sync::LazyLock;
 
 use crate::calc::Origin;
 use crate::calc::prelude::*;
@@ -90,17 +91,21 @@ impl Bars {
     pub const HEAVIEST: Self = Self { diameter_mm: 32, spacing: 0.10, by_count: false };
 
     /// In order of rising area.
-    pub fn catalogue() -> Vec<Self> {
-        let sized =
-            |diameter_mm| [0.25, 0.20, 0.15, 0.125, 0.10].map(|spacing| Self { diameter_mm, spacing, by_count: false });
-        let mut all: Vec<_> = [10, 12, 16, 20, 25, 32].into_iter().flat_map(sized).collect();
-        all.sort_by(|a, b| a.area().total_cmp(&b.area()));
-        all
+    pub fn catalogue() -> &'static [Self] {
+        static ALL: LazyLock<Vec<Bars>> = LazyLock::new(|| {
+            let sized = |diameter_mm| {
+                [0.25, 0.20, 0.15, 0.125, 0.10].map(|spacing| Bars { diameter_mm, spacing, by_count: false })
+            };
+            let mut all: Vec<_> = [10, 12, 16, 20, 25, 32].into_iter().flat_map(sized).collect();
+            all.sort_by(|a, b| a.area().total_cmp(&b.area()));
+            all
+        });
+        &ALL
     }
 
     /// The first entry of the catalogue that serves.
     pub fn first(mut serves: impl FnMut(Self) -> bool) -> Option<Self> {
-        Self::catalogue().into_iter().find(|bars| serves(*bars))
+        Self::catalogue().iter().copied().find(|bars| serves(*bars))
     }
 
     pub fn diameter(self) -> f64 {
