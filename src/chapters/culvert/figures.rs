@@ -5,7 +5,7 @@ use super::places::{Family, PLACES};
 use super::schedule::Schedule;
 use super::{Analysis, SolvedCulvert};
 use crate::calc::measure::LENGTH;
-use crate::drawing::Direction::{Centre, Down, Left, Right, Up};
+use crate::drawing::Direction::{Down, Left, Right, Up};
 use crate::drawing::{Canvas, Drawing, Fill, Pen, Point, symbols};
 use crate::print::Printer;
 
@@ -152,11 +152,14 @@ pub fn corner(printer: &Printer, analysis: &Analysis, corner: &Corner) -> Drawin
         [(0, 1), (0, 2), (1, 2), (2, 4)].into_iter().zip(corner.struts).skip(if has_haunch { 0 } else { 2 })
     {
         canvas.line(&[nodes[from], nodes[to]], Pen::Strut);
-        canvas.label(
-            nodes[from].towards(nodes[to], 0.5),
-            if to == 4 { Centre } else { Right },
-            symbols(printer.labelled(force)),
-        );
+        let text = symbols(printer.labelled(force));
+        if to == 4 {
+            // The truss leaves no room beside its diagonal, so this label stands outside, clear of the nodes.
+            let target = nodes[from].towards(nodes[to], 0.75);
+            canvas.callout(target, Point::new(at(0.0, 0.0).x - 2.0, target.y), text);
+        } else {
+            canvas.label(nodes[from].towards(nodes[to], 0.5), Right, text);
+        }
     }
     let middle = at((x1 + r) / 2.0, 0.0);
     canvas.label(middle, if flip > 0.0 { Down } else { Up }, symbols(printer.labelled(corner.ties[0])));
