@@ -255,7 +255,7 @@ fn the_eurocode_and_the_concrete_share_the_factored_cases() {
 #[test]
 fn sizing_passes_the_checks_of_the_concrete_too() {
     // The ground alone is content with a long, narrow base, whose overhangs fail in shear.
-    let loads = column("fz = '600 kN', my = '330 kN·m'") + "canto = '0,55 m'\n";
+    let loads = column("fz = '600 kN', my = '330 kN·m'") + "canto = '0,55 m'\ndimensionado.minimo.ancho = '0,8 m'\n";
     let (reinforced, scratch) = (project(&loads), Scratch::new());
     scratch.write("p.toml", &reinforced);
     let outcome = scratch.run(&["size", "p.toml", "-o", "q.toml"]);

@@ -6,7 +6,7 @@ use std::path::Path;
 use super::args::Size;
 use super::output::{Outputs, refuse_existing};
 use super::{Status, load, note, note_warnings, print, progress};
-use crate::calc::measure::{FACTOR, LENGTH, VOLUME, VOLUME_PER_M};
+use crate::calc::measure::{FACTOR, LENGTH, STEEL_PER_M, VOLUME, VOLUME_PER_M};
 use crate::calc::numeric::first_greatest;
 use crate::calc::{Measure, join};
 use crate::diagnostic::Problem;
@@ -77,12 +77,13 @@ fn comparison(part: &Resized, projects: [&Project; 2]) -> String {
         };
         row(&axis.dimension.label(), [axis.dimension.given, *size].map(|metres| fixed(metres, LENGTH)), remark);
     }
-    // Only a wall has its bars designed, and it is measured by the metre.
     let steel = projects.map(|project| {
         Some(project.printer().figure(project.sheet.find(&join(&part.id, "medicion.acero"))?).to_string())
     });
     let is_gravity = projects[0].sheet.find(&join(&part.id, "medicion.cuerpo")).is_some();
-    let volume = if steel[0].is_some() || is_gravity { VOLUME_PER_M } else { VOLUME };
+    let sheet = &projects[1].sheet;
+    let is_by_metre = sheet.find(&join(&part.id, "medicion.acero")).is_some_and(|steel| sheet.entry(steel).measure == STEEL_PER_M);
+    let volume = if is_by_metre || is_gravity { VOLUME_PER_M } else { VOLUME };
     let change = format!("{:+.0} %", 100.0 * (part.concrete[1] / part.concrete[0] - 1.0)).replace('-', "−");
     row(
         if is_gravity { "volumen" } else { "hormigón" },

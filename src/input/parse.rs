@@ -202,8 +202,8 @@ impl Reader {
                     let (number, span) =
                         (toml_number(item.get_ref()).ok_or_else(mismatch)?, Span::in_project(item.span()));
                     let (id, typed) = (join(id, axis), Typed { scale: 1.0, decimals: number.decimals });
-                    // A point's own symbol is the index of its coordinates.
-                    let symbol = if key.symbol.is_empty() {
+                    // A lone point's symbol is the index of its coordinates.
+                    let symbol = if key.symbol.is_empty() || !matches!(key.shape, Shape::Point(_)) {
                         axis
                     } else {
                         crate::calc::intern(&crate::calc::indexed(axis, key.symbol))

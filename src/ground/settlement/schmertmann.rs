@@ -55,7 +55,7 @@ impl Schmertmann {
             rho.map_or(term(0.15), |rho| 0.1 * (1.0 + rho)),
         );
         let peak_depth = s.derive("z_pico", "z_p", LENGTH, "Profundidad del pico", 0.5 * b * (ONE + rho));
-        let end = s.derive("z_final", "z_inf", LENGTH, "Profundidad de influencia", 2.0 * b * (ONE + rho));
+        let end = s.derive("z_final", "z_fin", LENGTH, "Profundidad de influencia", 2.0 * b * (ONE + rho));
         let stress = s.derive(
             "tension_pico",
             "σ′_p",
