@@ -82,7 +82,8 @@ fn comparison(part: &Resized, projects: [&Project; 2]) -> String {
     });
     let is_gravity = projects[0].sheet.find(&join(&part.id, "medicion.cuerpo")).is_some();
     let sheet = &projects[1].sheet;
-    let is_by_metre = sheet.find(&join(&part.id, "medicion.acero")).is_some_and(|steel| sheet.entry(steel).measure == STEEL_PER_M);
+    let is_by_metre =
+        sheet.find(&join(&part.id, "medicion.acero")).is_some_and(|steel| sheet.entry(steel).measure == STEEL_PER_M);
     let volume = if is_by_metre || is_gravity { VOLUME_PER_M } else { VOLUME };
     let change = format!("{:+.0} %", 100.0 * (part.concrete[1] / part.concrete[0] - 1.0)).replace('-', "−");
     row(
