@@ -311,6 +311,15 @@ impl Sheet {
         self.checks.iter().map(|(id, check)| (id.as_str(), check))
     }
 
+    pub fn check_count(&self) -> usize {
+        self.checks.len()
+    }
+
+    /// Those recorded since there were so many.
+    pub fn checks_since(&self, count: usize) -> impl Iterator<Item = (&str, &Check)> {
+        self.checks[count..].iter().map(|(id, check)| (id.as_str(), check))
+    }
+
     pub fn reservations(&self) -> Vec<(&str, &Reservation)> {
         self.in_annex_order(self.reservations.iter().map(|(id, reservation)| (id.as_str(), reservation)))
     }

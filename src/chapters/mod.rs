@@ -8,6 +8,7 @@ mod custom;
 mod footing;
 mod gravity;
 mod omissions;
+mod section;
 mod slope;
 mod sounding;
 mod text;
@@ -35,6 +36,7 @@ pub const KINDS: &[Kind] = &[
     wall::KIND,
     gravity::KIND,
     culvert::KIND,
+    section::KIND,
     sounding::KIND,
     slope::KIND,
     footing::KIND,

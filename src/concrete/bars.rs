@@ -33,7 +33,7 @@ pub fn steel_weight() -> Expr {
 }
 
 /// `[count] Ø diameter [a spacing]`, with the spacing in metres.
-fn notation(text: &str) -> Option<(Option<f64>, f64, Option<f64>)> {
+pub(super) fn notation(text: &str) -> Option<(Option<f64>, f64, Option<f64>)> {
     let text = text.replace(['ø', 'Φ', 'φ', 'ϕ', '⌀', '∅'], "Ø").to_lowercase();
     let (count, rest) = text.split_once('ø').unwrap_or(("", &text));
     let count = if count.trim().is_empty() { None } else { Some(number::bare(count, Point::Decimal).ok()?.value) };
@@ -54,7 +54,7 @@ fn notation(text: &str) -> Option<(Option<f64>, f64, Option<f64>)> {
     Some((count, diameter.value, Some(spacing.value * scale)))
 }
 
-fn checked(diameter: f64, spacing: f64) -> Result<(u8, f64), Problem> {
+pub(super) fn checked(diameter: f64, spacing: f64) -> Result<(u8, f64), Problem> {
     let Some(diameter) = DIAMETERS.into_iter().find(|known| f64::from(*known) == diameter) else {
         return Err(Problem::new(
             format!("no hay barras de {} mm", decimal(diameter)),

@@ -3,6 +3,7 @@
 //! A19 3.1.7 and 6.1; EHE-08 Anejo 7.
 
 use super::code::Code;
+use super::materials::Materials;
 use super::strip::{Actions, Geometry, Member, Strip, per_mil};
 use crate::calc::Origin;
 use crate::calc::prelude::*;
@@ -98,21 +99,14 @@ pub(super) fn check(place: &mut Scope, strip: &Strip, geometry: &Geometry, Actio
     let compression_steel =
         s.derive("as_compresion", "A_s2", STEEL_AREA, "Armadura comprimida necesaria", compressed).nonzero();
 
-    let flexural = max(1.6 - h.stripped(METRE), 1.0) * materials.fctm;
-    let fctm_fl = s.citing(code.clause("A19 3.1.8", "")).derive(
-        "fctm_fl",
-        "f_ctm,fl",
-        STRESS,
-        "Resistencia a flexotracción",
-        flexural,
-    );
+    let fctm_fl = flexural_strength(&mut s, materials, h);
     let mechanical = h / 4.8 * (fctm_fl / fyd);
     let (mechanical, clause, description) = match strip.eases_minimum {
         true => (min(mechanical, 1.5 * calculated), code.clause("A19 9.3.1.1", ""), "Mínimo mecánico, reducido"),
         false => (mechanical, code.clause("A19 9.2.1.1", "42.3.2"), "Mínimo mecánico"),
     };
     let mechanical = s.citing(clause).derive("as_min_mecanica", "A_s,mec", STEEL_AREA, description, mechanical);
-    let (share, clause) = geometric_minimum(strip);
+    let (share, clause) = geometric_minimum(strip.member, materials);
     let geometric =
         s.citing(clause).derive("as_min_geometrica", "A_s,geo", STEEL_AREA, "Mínimo geométrico", per_mil(share) * h);
     let needed = s.derive(
@@ -137,10 +131,16 @@ pub(super) fn check(place: &mut Scope, strip: &Strip, geometry: &Geometry, Actio
     Bending { u0, m_lim, compression_steel, fctm_fl, calculated, needed, holds }
 }
 
+pub(super) fn flexural_strength(s: &mut Scope, materials: &Materials, h: Quantity) -> Quantity {
+    let (s, strength) =
+        (&mut s.citing(materials.code.clause("A19 3.1.8", "")), max(1.6 - h.stripped(METRE), 1.0) * materials.fctm);
+    s.derive("fctm_fl", "f_ctm,fl", STRESS, "Resistencia a flexotracción", strength)
+}
+
 /// In ‰ of the section. The Código has no figure for slabs and footings, so EHE-08's is kept.
-fn geometric_minimum(strip: &Strip) -> (f64, Clause) {
-    let by_grade = |b500, b400| if strip.materials.spec.is_b400() { b400 } else { b500 };
-    match (strip.member, strip.materials.code) {
+pub(super) fn geometric_minimum(member: Member, materials: &Materials) -> (f64, Clause) {
+    let by_grade = |b500, b400| if materials.spec.is_b400() { b400 } else { b500 };
+    match (member, materials.code) {
         (Member::Wall, Code::Ce2021) => (1.2, CE.at("A19 9.6.2")),
         (Member::Wall, Code::Ehe08) => (by_grade(0.9, 1.2), EHE.at("tabla 42.3.5")),
         (Member::Slab | Member::FootingBottom, Code::Ehe08) => (by_grade(0.9, 1.0), EHE.at("tabla 42.3.5")),

@@ -5,6 +5,7 @@
 
 use super::bending::{about_steel, tension};
 use super::code::Code;
+use super::materials::Materials;
 use super::strip::{Bent, Geometry, Strip};
 use crate::calc::Origin;
 use crate::calc::prelude::*;
@@ -91,15 +92,7 @@ pub(super) fn check(
     };
     let reopened = (was_cracked && cracked_by.is_none())
         .then(|| section.width(&mut s.at("si_fisura"), lasting, sigma_s, ("w_k,f", "Abertura si ya ha fisurado")));
-    let limit = materials.spec.exposure.crack_limit();
-    let wmax = s.citing(code.clause("tabla 27.2", "tabla 5.1.1.2")).record(
-        "wmax",
-        "w_máx",
-        CRACK_WIDTH,
-        "Abertura admisible",
-        limit,
-        Origin::Table(Vec::new()),
-    );
+    let wmax = width_limit(&mut s, materials);
     if sigma_c.value > 0.45 * materials.spec.fck.value {
         s.warn(format!("{name}: en servicio el hormigón trabaja a {sigma_c}, más del 45 % de su resistencia: la fluencia deja de ser lineal."));
     }
@@ -209,23 +202,55 @@ fn width(
         Code::Ehe08 => min(h - d + 7.5 * diameter, h / 4.0) * min(1.0, 15.0 * diameter / spacing),
     };
     let ac = s.derive("ac_eficaz", "A_c,ef", STEEL_AREA, "Área eficaz de hormigón", effective);
-    let (apart, description) = match code {
-        Code::Ce2021 if at_most(spacing.value, 5.0 * (h.value - d.value)) => {
-            (3.4 * cover + term(0.8) * 0.5 * 0.425 * diameter * (ac / area), "Separación máxima entre fisuras")
-        }
-        Code::Ce2021 => (1.3 * (h - x), "Separación máxima entre fisuras, con barras distantes"),
-        Code::Ehe08 => (
-            2.0 * cover + 0.2 * min(spacing, 15.0 * diameter) + term(0.4) * 0.125 * diameter * (ac / area),
-            "Separación media entre fisuras",
-        ),
-    };
-    let apart = s.derive("separacion_fisuras", code.pick("s_r,máx", "s_m"), DETAIL, description, apart);
-    let strain = match code {
-        Code::Ce2021 => ONE / materials.es * max(sigma_s - 0.4 * materials.fctm * (ac / area + n), 0.6 * sigma_s),
-        Code::Ehe08 => sigma_s / materials.es * max(1.0 - 0.5 * (sigma_sr / sigma_s).pow(2.0), 0.4),
-    };
-    let description =
-        code.pick("Deformación media del acero menos la del hormigón", "Deformación media de la armadura");
-    let strain = s.derive("deformacion", code.pick("Δε_m", "ε_sm"), STRAIN, description, strain);
-    code.pick(1.0, 1.7) * apart * strain
+    let bond = Bond { cover, diameter, spacing, steel: area, concrete: ac, tension_depth: h - x, shape: term(0.5) };
+    bond.width(s, materials, sigma_s, term(n), sigma_sr / sigma_s)
+}
+
+/// The bars of a cracked face, and the concrete that they hold.
+pub(super) struct Bond {
+    pub cover: Quantity,
+    pub diameter: Quantity,
+    pub spacing: Quantity,
+    pub steel: Quantity,
+    pub concrete: Quantity,
+    pub tension_depth: Expr,
+    /// k2: ½ in bending, and 1 in pure tension.
+    pub shape: Expr,
+}
+
+impl Bond {
+    /// `n` is Es/Ecm, and `onset` the share of the load at which the section cracks.
+    pub fn width(self, s: &mut Scope, materials: &Materials, sigma_s: Quantity, n: Expr, onset: Expr) -> Expr {
+        let (Self { cover, diameter, spacing, steel, concrete, tension_depth, shape }, code) = (self, materials.code);
+        let (apart, description) = match code {
+            Code::Ce2021 if at_most(spacing.value, 5.0 * (cover.value + diameter.value / 2.0)) => (
+                3.4 * cover + term(0.8) * shape * 0.425 * diameter * (concrete / steel),
+                "Separación máxima entre fisuras",
+            ),
+            Code::Ce2021 => (1.3 * tension_depth, "Separación máxima entre fisuras, con barras distantes"),
+            Code::Ehe08 => {
+                let k1 = if shape == term(0.5) { term(0.125) } else { shape / 4.0 };
+                let apart =
+                    2.0 * cover + 0.2 * min(spacing, 15.0 * diameter) + term(0.4) * k1 * diameter * (concrete / steel);
+                (apart, "Separación media entre fisuras")
+            }
+        };
+        let apart = s.derive("separacion_fisuras", code.pick("s_r,máx", "s_m"), DETAIL, description, apart);
+        let strain = match code {
+            Code::Ce2021 => {
+                ONE / materials.es * max(sigma_s - 0.4 * materials.fctm * (concrete / steel + n), 0.6 * sigma_s)
+            }
+            Code::Ehe08 if onset.is_zero() => 0.4 * sigma_s / materials.es,
+            Code::Ehe08 => sigma_s / materials.es * max(1.0 - 0.5 * onset.pow(2.0), 0.4),
+        };
+        let description =
+            code.pick("Deformación media del acero menos la del hormigón", "Deformación media de la armadura");
+        code.pick(1.0, 1.7) * apart * s.derive("deformacion", code.pick("Δε_m", "ε_sm"), STRAIN, description, strain)
+    }
+}
+
+pub(super) fn width_limit(s: &mut Scope, materials: &Materials) -> Quantity {
+    let (s, limit) =
+        (&mut s.citing(materials.code.clause("tabla 27.2", "tabla 5.1.1.2")), materials.spec.exposure.crack_limit());
+    s.record("wmax", "w_máx", CRACK_WIDTH, "Abertura admisible", limit, Origin::Table(Vec::new()))
 }

@@ -19,11 +19,14 @@ mod secondary;
 mod section;
 mod shear;
 pub mod slab;
+pub mod solid;
 mod spec;
 mod specification;
+mod specs;
 mod strip;
 #[cfg(test)]
 mod tests;
+mod web;
 
 pub use anchorage::Anchorages;
 pub use bars::{BARS, Bars, LINKS, Layer, Links, Supply, bearing_radius, standard_bend_radius, steel_weight};
@@ -37,6 +40,7 @@ pub use section::{Section, Shared};
 pub use shear::{Demand, ShearActions};
 pub use spec::{AXIS_COVER, KEYS, LIFE, Spec};
 pub use specification::Specification;
+pub use specs::{Specs, specified};
 pub use strip::{Actions, Bent, Geometry, Member, Strip};
 
 use crate::calc::measure::UNIT_WEIGHT;

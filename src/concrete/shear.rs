@@ -8,6 +8,7 @@ use super::detailing::Placing;
 use super::materials::Materials;
 use super::section::Section;
 use super::strip::{Geometry, PlacedLinks, Shear, Strip};
+use super::web::*;
 use crate::calc::Origin;
 use crate::calc::prelude::*;
 
@@ -115,25 +116,6 @@ impl Strip<'_> {
     }
 }
 
-/// The concrete's share, `factor`/γc·ξ·(100·ρ·fck)^⅓ + 0,15·σ, as a stress.
-pub(super) fn concrete_stress(
-    materials: &Materials,
-    factor: f64,
-    xi: Quantity,
-    rho: Quantity,
-    sigma: Option<Quantity>,
-) -> Expr {
-    let bare = factor / materials.spec.gamma_c * xi * (100.0 * rho * materials.f()).pow(ratio(1.0, 3.0));
-    bare.labelled(MEGAPASCAL) + 0.15 * term(sigma)
-}
-
-/// What the concrete gives however little steel there is. The Código keeps Eurocode 2's 0,035, not the figure of Spain's
-/// national annex.
-pub(super) fn least_stress(materials: &Materials, xi: Quantity) -> Expr {
-    let factor = materials.code.pick(term(0.035), 0.075 / materials.spec.gamma_c);
-    (factor * xi.pow(ratio(3.0, 2.0)) * sqrt(materials.f())).labelled(MEGAPASCAL)
-}
-
 impl<'a> Web<'a> {
     fn derive(
         s: &mut Scope,
@@ -143,18 +125,9 @@ impl<'a> Web<'a> {
     ) -> Self {
         let (code, Geometry { h, d, layer, .. }) = (materials.code, geometry);
         let vd = s.derive("vd", code.pick("V_Ed", "V_d"), FORCE_PER_M, "Cortante de cálculo", actions.vd);
-        let xi = s.derive(
-            "xi",
-            code.pick("k", "ξ"),
-            COEFFICIENT,
-            "Factor de tamaño",
-            min(1.0 + sqrt(constant(0.2, METRE) / d), 2.0),
-        );
+        let xi = s.derive("xi", code.pick("k", "ξ"), COEFFICIENT, "Factor de tamaño", size_factor(d));
         let rho = s.derive("rho", "ρ_l", COEFFICIENT, "Cuantía de la armadura traccionada", min(layer.area / d, 0.02));
-        let stress = actions.axial.and_then(Quantity::nonzero).map_or(ZERO, |axial| match code {
-            Code::Ce2021 => min(axial / h, 0.2 * materials.fcd),
-            Code::Ehe08 => least([axial / h, 0.3 * materials.fcd, constant(12.0, MEGAPASCAL)]),
-        });
+        let stress = actions.axial.and_then(Quantity::nonzero).map_or(ZERO, |axial| axial_stress(materials, axial / h));
         let sigma =
             s.derive("sigma_cd", code.pick("σ_cp", "σ′_cd"), STRESS, "Tensión media debida al axil", stress).nonzero();
 
@@ -190,7 +163,7 @@ impl<'a> Web<'a> {
     /// `lever` is z, when there are links.
     fn crushing(&self, lever: Option<Quantity>) -> Expr {
         let (fcd, d) = (self.materials.fcd, self.geometry.d);
-        let nu = 0.6 * (1.0 - self.materials.f() / 250.0);
+        let nu = strut_efficiency(self.materials);
         match (self.materials.code, lever) {
             (Code::Ce2021, None) => 0.5 * nu * fcd * d,
             (Code::Ce2021, Some(z)) => 0.4 * nu * fcd * z,
@@ -228,7 +201,7 @@ impl<'a> Web<'a> {
         let area =
             s.derive("a_cercos", "A_α", LINK_AREA, "Área de cercos", legs * PI * diameter.pow(2.0) / (4.0 * spacing));
         let z = s.derive("z", "z_v", DEPTH, "Brazo mecánico", 0.9 * d);
-        let fywd = code.pick(term(materials.fyd), min(materials.fyd, constant(400.0, MEGAPASCAL)));
+        let fywd = link_strength(materials);
         let fywd = s.derive("fywd", "f_ywd", STRESS, "Resistencia de cálculo de los cercos", fywd);
         let cot = s.record(
             "cot_theta",
@@ -241,7 +214,7 @@ impl<'a> Web<'a> {
         let vu1 = self.derive_crushing(s, Some(z));
 
         let mut cited = s.citing(code.clause("A19 6.2.3", "44.2.3"));
-        let concrete = code.pick(ZERO, self.concrete_beside_links(&mut cited));
+        let concrete = beside_links(&mut cited, materials, [self.xi, self.rho], self.sigma) * d;
         let vcu = cited.derive("vcu", "V_cu", FORCE_PER_M, "Contribución del hormigón", concrete);
         let vsu = cited.derive(
             "vsu",
@@ -254,17 +227,9 @@ impl<'a> Web<'a> {
             s.derive("vu2_con", code.pick("V_Rd,cs", "V_u2,c"), FORCE_PER_M, "Resistencia con cercos", vcu + vsu);
 
         let mut cited = s.citing(code.clause("A19 9.2.2", "44.2.3.4.1"));
-        let least_area = code.pick(
-            (0.08 * sqrt(materials.f())).labelled(MEGAPASCAL) / materials.spec.fyk,
-            materials.fctm / (7.5 * fywd),
-        );
+        let least_area = least_links(materials, fywd);
         let least_area = cited.derive("a_cercos_min", "A_α,mín", LINK_AREA, "Área mínima de cercos", least_area);
-        let widest = match code {
-            Code::Ce2021 => 0.75 * d,
-            Code::Ehe08 if at_most(self.vd.value, vu1.value / 5.0) => min(0.75 * d, constant(0.6, METRE)),
-            Code::Ehe08 if at_most(self.vd.value, vu1.value * 2.0 / 3.0) => min(0.6 * d, constant(0.45, METRE)),
-            Code::Ehe08 => min(0.3 * d, constant(0.3, METRE)),
-        };
+        let widest = widest_spacing(code, d, self.vd.value / vu1.value);
         let mut cited = s.citing(code.clause("A19 9.3.2", "44.2.3.4.1"));
         let widest = cited.derive("separacion_max", "s_t,máx", SPACING, "Separación máxima entre cercos", widest);
         let gap = cited.derive(
@@ -272,7 +237,7 @@ impl<'a> Web<'a> {
             "s_n,máx",
             SPACING,
             "Separación máxima entre ramas",
-            code.pick(1.5 * d, min(d, constant(0.5, METRE))),
+            widest_legs(code, d, true),
         );
 
         let faults = [
@@ -292,19 +257,5 @@ impl<'a> Web<'a> {
             self.derive_resistance(s, resistance),
             Some(PlacedLinks { supply, legs, diameter, spacing, count: faults.is_empty() }),
         )
-    }
-
-    /// EHE-08's V_cu. β allows for cracks that axial tension makes steeper than the 45° struts.
-    fn concrete_beside_links(&self, s: &mut Scope) -> Expr {
-        let stress = concrete_stress(self.materials, 0.15, self.xi, self.rho, self.sigma);
-        match self.sigma.filter(|sigma| sigma.value < 0.0 && self.materials.code == Code::Ehe08) {
-            None => stress * self.geometry.d,
-            Some(sigma) => {
-                let beta = 1.0 / (2.0 - sqrt(max(1.0 + sigma / self.materials.fctm, 0.25)));
-                s.derive("beta", "β", COEFFICIENT, "Reducción por el axil de tracción", beta)
-                    * max(stress, 0.0)
-                    * self.geometry.d
-            }
-        }
     }
 }

@@ -32,12 +32,10 @@ mod stem_figure;
 mod water;
 mod weights;
 
-use std::collections::BTreeSet;
-
 use super::{Input, Kind, Solved, bill};
 use crate::calc::prelude::*;
 use crate::concrete::schedule::Schedule;
-use crate::concrete::{Materials, Specification};
+use crate::concrete::{Materials, Specification, specified};
 use crate::ground::slip::Analysed;
 use crate::sizing::{Resized, Sizer};
 use input::{Wall, Walls};
@@ -68,17 +66,10 @@ impl Input for Walls {
         let materials: Vec<_> = self.specs.into_iter().map(|spec| Materials::derive(sheet, spec)).collect();
         let solve = |wall: Wall| solve(&mut sheet.scope(&wall.id), &materials[wall.materials], wall);
         let mut walls: Vec<_> = self.walls.into_iter().map(solve).collect();
-        let specified = materials.into_iter().enumerate().map(|(position, materials)| {
+        let materials = specified(sheet, materials, |position| {
             let users = walls.iter().filter(|solved| solved.wall.materials == position);
-            let diameters: BTreeSet<_> = users
-                .flat_map(|solved| solved.reinforcement.all_bars())
-                .flatten()
-                .map(|bars| bars.diameter_mm)
-                .collect();
-            let specification = Specification::derive(sheet, &materials, diameters);
-            (materials, specification)
+            users.flat_map(|solved| solved.reinforcement.all_bars()).flatten().map(|bars| bars.diameter_mm).collect()
         });
-        let materials: Vec<_> = specified.collect();
         for solved in &mut walls {
             let (materials, specification) = &materials[solved.wall.materials];
             solved.detail(&mut sheet.scope(&solved.wall.id), materials, specification);

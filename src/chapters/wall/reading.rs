@@ -4,23 +4,15 @@ use super::input::{Wall, Walls};
 use super::keys::{LIFE, SECTIONS};
 use super::odds;
 use crate::chapters::{Input, Site, bill, parts_or_self};
-use crate::concrete::Spec;
-use crate::input::{Fields, Reader, Table};
+use crate::concrete::Specs;
+use crate::input::{Reader, Table};
 
 pub fn read(r: &mut Reader, table: &Table, site: &mut Site) -> Box<dyn Input> {
-    let chapter = Fields::of(table);
     let parts = parts_or_self(table, &SECTIONS);
-    let mut specs = Vec::new();
-    if Spec::is_given(&chapter) || parts.iter().any(|part| !part.is_part() || !Spec::is_overridden(part)) {
-        specs.push(Spec::read(r, &chapter, site.code, &LIFE));
-    }
-    let mut walls = Vec::new();
+    let (mut specs, mut walls) = (Specs::read(r, table, &parts, site.code, &LIFE), Vec::new());
     for part in &parts {
-        let has_own = part.is_part() && Spec::is_overridden(part);
-        if has_own {
-            specs.push(Spec::read(r, part, site.code, &LIFE));
-        }
-        let wall = Wall::read(r, part, site, if has_own { specs.len() - 1 } else { 0 });
+        let materials = specs.of(r, part);
+        let wall = Wall::read(r, part, site, materials);
         odds::refuse(r, part, &wall);
         if part.is_part() {
             r.group(part, &wall.title);
@@ -29,5 +21,5 @@ pub fn read(r: &mut Reader, table: &Table, site: &mut Site) -> Box<dyn Input> {
     }
     odds::refuse_unused(r, &parts, &walls);
     bill::warn_of_unmeasured(&mut r.sheet, walls.iter().map(|wall| (wall.id.as_str(), wall.length)).collect());
-    Box::new(Walls { specs, walls })
+    Box::new(Walls { specs: specs.all, walls })
 }

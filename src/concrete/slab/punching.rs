@@ -8,7 +8,7 @@ use crate::calc::prelude::*;
 use crate::calc::{Origin, intern};
 use crate::codes::{CE, DESIGN_CRITERION};
 use crate::concrete::Materials;
-use crate::concrete::shear::{concrete_stress, least_stress};
+use crate::concrete::web::{concrete_stress, least_stress};
 
 pub(super) const PERIMETERS: usize = 10;
 /// The share of a moment that shear carries, by the ratio of the column's sides (A19 table 6.1).

@@ -27,7 +27,7 @@ impl<'a> Layout<'a> {
         let named = |row: &Row| {
             let found = positions(row);
             let is_header = columns.iter().zip(&found).all(|(key, at)| at.is_some() || !is_required(key));
-            (is_header && !is_comment(row)).then(|| found.iter().flatten().count())
+            Some(found.iter().flatten().count()).filter(|named| is_header && *named > 0 && !is_comment(row))
         };
         let mut at = rows.iter().position(|row| named(row).is_some())?;
         // Of a header in several tiers, the lowest names the most.
