@@ -1,10 +1,11 @@
 """Measures the figures of docs/performance.md.
 
-    pip install -r scripts/bench_requirements.txt        # only for `slope` and `lines`; the latter also needs pdflatex
+    pip install -r scripts/bench_requirements.txt        # only for `slope`, `section` and `lines`; the latter also needs pdflatex
     cargo build --release && python scripts/bench.py [NAME ...]
 """
 
 import json
+import math
 import os
 import re
 import statistics
@@ -93,6 +94,20 @@ def chapters() -> None:
         print(f"{name}, check: {side_by_side(anejo('check', f'obra{position}', project))[0]}")
 
 
+def section() -> None:
+    """A biaxial pier under 1000 cases, the first 50 of which structuralcodes is given too."""
+    cases = [(3000 + 5 * case, 2500 * math.cos(case), 1200 * math.sin(case)) for case in range(1000)]
+    rows = "".join(f"{axial};{about_x:.0f};{about_y:.0f}\n" for axial, about_x, about_y in cases)
+    Path("esfuerzos.csv").write_text(f"axil (kN);momento_x (kN·m);momento_y (kN·m)\n{rows}", encoding="utf-8")
+    pier = 'formato = 1\n[seccion.p]\nhormigon = "HA-30"\nancho = "0,8 m"\ncanto = "1,4 m"\nelemento = "pilar"\n'
+    pier += 'recubrimiento_mecanico = "60 mm"\nesfuerzos = "esfuerzos.csv"\n'
+    bars = 'armado = { inferior = "6Ø25", superior = "6Ø25", lateral = "6Ø25", cercos = "cØ12 a 15" }'
+    given, picked = side_by_side(anejo("check", "dadas", pier + bars), anejo("check", "elegidas", pier))
+    print(f"pier under 1000 cases, check: {given} with given bars; {picked} with picked ones")
+    seconds = 20 * float(subprocess.run(rival("structuralcodes"), capture_output=True, check=True).stdout)
+    print(f"structuralcodes, 20 times its 50 cases: {seconds:.1f} s, × {seconds / given.seconds:.0f}")
+
+
 def lines() -> None:
     """The same 600 lines as bench_rivals.py, in 30 chapters."""
     values = ['b = "0,3 m"', 'd = "0,5 m"', 'f = "20 MPa"', 'M_0 = "100 kN*m"']
@@ -140,7 +155,7 @@ def watch() -> None:
     print(f"watch, from the save to the PDF: {warm:.3f} s, {warm / cold:.0%} of a cold build of {cold:.3f} s")
 
 
-BENCHMARKS: list[Callable[[], None]] = [annex, walls, chapters, lines, slope, size, watch]
+BENCHMARKS: list[Callable[[], None]] = [annex, walls, chapters, section, lines, slope, size, watch]
 
 if __name__ == "__main__":
     by_name = {benchmark.__name__: benchmark for benchmark in BENCHMARKS}

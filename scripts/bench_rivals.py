@@ -1,10 +1,40 @@
 """The benchmarks' jobs in other packages. Each runs as a process of its own, and imports only what it uses."""
 
 import html
+import math
 import re
 import subprocess
 import sys
+import time
 from pathlib import Path
+
+
+def structuralcodes() -> None:
+    """Prints the seconds that 50 cases take: the bending strength at each axial force, along each moment."""
+    from scipy.optimize import brentq
+    from structuralcodes.geometry import RectangularGeometry, add_reinforcement
+    from structuralcodes.materials.concrete import ConcreteEC2_2004
+    from structuralcodes.materials.reinforcement import ReinforcementEC2_2004
+    from structuralcodes.sections import BeamSection
+
+    steel = ReinforcementEC2_2004(fyk=500, Es=2e5, ftk=500, epsuk=0.01 / 0.9)
+    geometry = RectangularGeometry(800, 1400, ConcreteEC2_2004(fck=30))
+    for column in range(6):
+        for row in range(8):
+            if column in (0, 5) or row in (0, 7):
+                geometry = add_reinforcement(geometry, (-340 + 136 * column, -640 + 1280 * row / 7), 25, steel)
+    calculator = BeamSection(geometry).section_calculator
+    rows = Path("esfuerzos.csv").read_text(encoding="utf-8").splitlines()[1:51]
+    start = time.perf_counter()
+    for axial, about_x, about_y in ([abs(float(cell)) for cell in row.split(";")] for row in rows):
+
+        def miss(angle: float) -> float:
+            found = calculator.calculate_bending_strength(theta=angle, n=-1e3 * axial)
+            return math.atan2(abs(found.m_z), abs(found.m_y)) - math.atan2(about_y, about_x)
+
+        if abs(miss(0)) > 1e-4:
+            brentq(miss, 0, math.pi / 2, xtol=1e-3)
+    print(time.perf_counter() - start)
 
 
 def pyslope() -> None:
@@ -44,4 +74,4 @@ def efficalc() -> None:
 
 
 if __name__ == "__main__":
-    {"pyslope": pyslope, "efficalc": efficalc}[sys.argv[1]]()
+    {"pyslope": pyslope, "efficalc": efficalc, "structuralcodes": structuralcodes}[sys.argv[1]]()

@@ -29,6 +29,7 @@ mod reservations;
 mod review;
 mod saved;
 mod schema;
+mod sections;
 mod sizing;
 mod slope_monotony;
 mod slope_safety;

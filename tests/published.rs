@@ -138,3 +138,10 @@ fn ifema_walls_with_the_source_bars_fail_and_the_annex_is_still_written() {
 fn a_reinforced_footing() {
     assert!(meets("secciones/zapata", 167).failures().is_empty());
 }
+
+#[test]
+fn solid_sections() {
+    for (job, count) in [("codigo", 154), ("ehe", 165), ("pila", 93)] {
+        meets(&format!("secciones/{job}"), count);
+    }
+}
