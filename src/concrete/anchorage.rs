@@ -54,9 +54,13 @@ impl Anchorages {
     }
 
     pub fn of(&self, bars: Bars) -> &Lengths {
+        self.of_diameter(bars.diameter_mm)
+    }
+
+    pub fn of_diameter(&self, diameter_mm: u8) -> &Lengths {
         self.lengths
             .iter()
-            .find(|lengths| lengths.diameter_mm == bars.diameter_mm)
+            .find(|lengths| lengths.diameter_mm == diameter_mm)
             .expect("lengths are derived for every diameter in use")
     }
 

@@ -11,12 +11,19 @@ use crate::codes::CE;
 use crate::print::decimal;
 
 /// Bars lie no farther apart than this, in metres.
-const WIDEST: f64 = 0.30;
+pub(super) const WIDEST: f64 = 0.30;
 /// The greatest share of a section that one face's bars may take.
-const HEAVIEST: f64 = 0.04;
+pub(super) const HEAVIEST: f64 = 0.04;
 
 pub(super) fn millimetres(length: f64) -> String {
     format!("{} mm", decimal(length * 1e3))
+}
+
+/// Between bars of that diameter, for the concrete to pass.
+pub(super) fn least_gap(materials: &Materials, diameter: Expr) -> Expr {
+    let aggregate = materials.spec.aggregate;
+    let for_aggregate = materials.code.pick(aggregate + constant(5.0, MILLIMETRE), 1.25 * aggregate);
+    greatest([for_aggregate, diameter, constant(20.0, MILLIMETRE)])
 }
 
 /// Where bars are placed, to hold them to the rules.
@@ -88,8 +95,8 @@ impl Placing<'_> {
     }
 
     fn check_gap(&self, s: &mut Scope, bars: Bars, subject: &str) {
-        let (code, aggregate) = (self.materials.code, self.materials.spec.aggregate.value);
-        let needed = code.pick(aggregate + 0.005, 1.25 * aggregate).max(bars.diameter()).max(0.020);
+        let code = self.materials.code;
+        let needed = least_gap(self.materials, constant(bars.diameter(), METRE)).value();
         let gap = bars.spacing - bars.diameter();
         if at_most(needed, gap) {
             return;

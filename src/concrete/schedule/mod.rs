@@ -77,7 +77,7 @@ impl Schedule {
     /// One bar of each copy for each spacing of `layer`. Past the stock length it takes laps of that length.
     pub fn add_layer(&mut self, s: &mut Scope, title: &str, layer: Layer, bend: Bend, lap: (Quantity, Splice)) {
         let count = (COUNT_PER_M, bend.copies.len() as f64 / layer.spacing);
-        self.add_lapped(s, title, layer, bend, lap, count);
+        self.add_lapped(s, Family { title, diameter: layer.diameter, bars: &layer.bars() }, bend, lap, count);
     }
 
     /// The same in a piece that is measured whole, and has so many bars.
@@ -90,14 +90,14 @@ impl Schedule {
         lap: (Quantity, Splice),
         count: Expr,
     ) {
-        self.add_lapped(s, title, layer, bend, lap, (COUNT, count));
+        self.add_lapped(s, Family { title, diameter: layer.diameter, bars: &layer.bars() }, bend, lap, (COUNT, count));
     }
 
-    fn add_lapped(
+    /// Bars of any family, counted in that measure.
+    pub fn add_lapped(
         &mut self,
         s: &mut Scope,
-        title: &str,
-        layer: Layer,
+        family: Family,
         bend: Bend,
         (lap, splice): (Quantity, Splice),
         count: (Measure, Expr),
@@ -111,7 +111,6 @@ impl Schedule {
             Laps { count, length, piece: s.derive("pieza", "l_1", LENGTH, "Longitud de la primera pieza", piece) }
         });
         let length = (LENGTH, whole + laps.map_or(ZERO, |laps| laps.count * laps.length));
-        let family = Family { title, diameter: layer.diameter, bars: &layer.bars() };
         self.add(s, family, Form::Bent { bend, laps }, count, length);
     }
 

@@ -11,14 +11,14 @@ use crate::drawing::{Canvas, Drawing, Fill, Pen, Point, symbols};
 use crate::print::Printer;
 
 /// How much of the support is drawn, in millimetres.
-const STUB: f64 = 8.0;
+pub const STUB: f64 = 8.0;
 
-fn rectangle(at: impl Fn(f64, f64) -> Point, x: [f64; 2], y: [f64; 2]) -> [Point; 4] {
+pub fn rectangle(at: impl Fn(f64, f64) -> Point, x: [f64; 2], y: [f64; 2]) -> [Point; 4] {
     [at(x[0], y[0]), at(x[1], y[0]), at(x[1], y[1]), at(x[0], y[1])]
 }
 
 /// The line that lies `distance` outside a rectangle.
-fn around(at: impl Fn(f64, f64) -> Point, [x, y]: [[f64; 2]; 2], distance: f64) -> Vec<Point> {
+pub fn around(at: impl Fn(f64, f64) -> Point, [x, y]: [[f64; 2]; 2], distance: f64) -> Vec<Point> {
     let corners = [[x[1], y[1]], [x[0], y[1]], [x[0], y[0]], [x[1], y[0]]].into_iter().zip(0..);
     let steps = corners.flat_map(|(corner, quarter)| (0..=8).map(move |step| (corner, 8 * quarter + step)));
     let angles = steps.map(|(corner, step)| (corner, f64::from(step) * std::f64::consts::PI / 16.0));

@@ -4,7 +4,7 @@
 //! The steps are [`Forces::derive`]; [`Choice::pick`], whose diameters give the anchorages; and [`Reinforced::design`].
 
 mod anchoring;
-mod figures;
+pub(super) mod figures;
 mod forces;
 mod mats;
 mod page;
@@ -16,7 +16,7 @@ mod tie;
 pub use forces::{Case, Column, Forces, Net, Service};
 pub use mats::{Choice, Mats};
 pub use quantities::{Detailed, Quantities};
-pub use shape::{KEYS, PLACES, SUPPORT, Slab};
+pub use shape::{KEYS, PLACES, SUPPORT, Slab, Support};
 
 use super::{Anchorages, Materials};
 use crate::calc::Scope;

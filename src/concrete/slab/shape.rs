@@ -97,10 +97,9 @@ impl Overhang {
     }
 }
 
-impl Slab {
+impl Support {
     /// `fields` have a [`SUPPORT`].
-    pub fn read(r: &mut Reader, fields: &Fields, sides: [Quantity; 2], thickness: Quantity, is_strip: bool) -> Self {
-        let errors = r.errors.len();
+    pub fn read(r: &mut Reader, fields: &Fields) -> Self {
         let table = fields.table(&SUPPORT).unwrap_or_else(|| fields.merged(&SUPPORT));
         let centre = table.get(&CENTRE).and_then(Field::point);
         let support = Support {
@@ -109,10 +108,50 @@ impl Slab {
             centre: centre.map_or([None; 2], |centre| centre.map(Quantity::nonzero)),
             setback: r.quantity(&table, &SETBACK),
         };
-        let span = fields.span_of(&SUPPORT);
         if support.diameter.is_some() && support.sides.iter().any(Option::is_some) {
-            r.error(span, "el soporte tiene a la vez diámetro y lados", "deje «diametro», o bien «largo» y «ancho»");
-        } else if is_strip && (support.diameter.or(support.sides[0]).or(support.centre[0])).is_some() {
+            r.error(
+                fields.span_of(&SUPPORT),
+                "el soporte tiene a la vez diámetro y lados",
+                "deje «diametro», o bien «largo» y «ancho»",
+            );
+        }
+        support
+    }
+
+    /// On a base whose side is `whole`. A round support counts as the square of its same perimeter.
+    fn side(&self, axis: usize, whole: Quantity) -> Expr {
+        self.diameter.map_or(term(self.sides[axis].unwrap_or(whole)), |diameter| PI * diameter / 4.0)
+    }
+
+    /// Its sides as a rectangle, on a base of those.
+    pub fn rectangle(&self, s: &mut Scope, base: [Quantity; 2]) -> [Quantity; 2] {
+        let square = self.diameter.map(|_| {
+            s.derive("soporte.lado", "a_eq", DEPTH, "Lado del cuadrado de igual perímetro", self.side(0, base[0]))
+        });
+        [0, 1].map(|axis| square.or(self.sides[axis]).unwrap_or(base[axis]))
+    }
+
+    pub fn position(&self) -> [f64; 2] {
+        self.centre.map(|coordinate| term(coordinate).value())
+    }
+
+    /// Whether a point lies over it, on a base of those sides.
+    pub fn covers(&self, base: [Quantity; 2], point: [f64; 2]) -> bool {
+        let reach = |axis: usize| self.diameter.or(self.sides[axis]).unwrap_or(base[axis]).value / 2.0;
+        (0..2).all(|axis| (point[axis] - self.position()[axis]).abs() <= reach(axis) + NO_OVERHANG)
+    }
+}
+
+impl Slab {
+    /// `fields` have a [`SUPPORT`].
+    pub fn read(r: &mut Reader, fields: &Fields, sides: [Quantity; 2], thickness: Quantity, is_strip: bool) -> Self {
+        let errors = r.errors.len();
+        let support = Support::read(r, fields);
+        let span = fields.span_of(&SUPPORT);
+        if r.errors.len() == errors
+            && is_strip
+            && (support.diameter.or(support.sides[0]).or(support.centre[0])).is_some()
+        {
             let remedy = "dé solo su «ancho» y, si no está centrado, posicion = [0, y]";
             r.error(span, "el soporte de una zapata corrida es un muro que la recorre entera", remedy);
         }
@@ -126,10 +165,8 @@ impl Slab {
         slab
     }
 
-    /// A round support counts as the square of its same perimeter.
     fn support_side(&self, axis: usize) -> Expr {
-        let Support { sides, diameter, .. } = self.support;
-        diameter.map_or(term(sides[axis].unwrap_or(self.sides[axis])), |diameter| PI * diameter / 4.0)
+        self.support.side(axis, self.sides[axis])
     }
 
     fn overhang(&self, axis: usize, sign: f64, support: Expr) -> Expr {
@@ -138,13 +175,12 @@ impl Slab {
     }
 
     pub fn centre(&self) -> [f64; 2] {
-        self.support.centre.map(|coordinate| term(coordinate).value())
+        self.support.position()
     }
 
     /// Whether a point lies over the support.
     pub fn is_supported(&self, point: [f64; 2]) -> bool {
-        let reach = |axis| self.support.diameter.map_or(self.support_side(axis).value(), |round| round.value) / 2.0;
-        (0..2).all(|axis| (point[axis] - self.centre()[axis]).abs() <= reach(axis) + NO_OVERHANG)
+        self.support.covers(self.sides, point)
     }
 
     /// Why a slab of this shape cannot be reinforced as cantilevers, if it cannot.
@@ -177,10 +213,7 @@ impl Slab {
 
 impl Plan {
     pub fn derive(s: &mut Scope, slab: &Slab) -> Self {
-        let square = slab.support.diameter.map(|_| {
-            s.derive("soporte.lado", "a_eq", DEPTH, "Lado del cuadrado de igual perímetro", slab.support_side(0))
-        });
-        let support = [0, 1].map(|axis| square.or(slab.support.sides[axis]).unwrap_or(slab.sides[axis]));
+        let support = slab.support.rectangle(s, slab.sides);
         let mut overhangs = Vec::new();
         for (axis, sign) in [(0, 1.0), (0, -1.0), (1, 1.0), (1, -1.0)] {
             let (length, label) = (slab.overhang(axis, sign, term(support[axis])), label(axis, sign));

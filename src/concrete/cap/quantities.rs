@@ -1,0 +1,67 @@
+//! The schedule of a cap's bars, and their weight. The piles' cages and the support's starter bars are not in it.
+
+use super::Prepared;
+use super::counted::Placed;
+use super::shape::END_COVER;
+use crate::calc::numeric::first_greatest;
+use crate::calc::prelude::*;
+use crate::concrete::schedule::{Bend, Family, Heading, Schedule, Splice};
+use crate::concrete::{Anchorages, steel_weight};
+
+fn covers(count: f64) -> Expr {
+    constant(count * END_COVER, METRE)
+}
+
+pub fn derive(s: &mut Scope, prepared: &Prepared, anchorages: &Anchorages) -> (Schedule, Quantity) {
+    let (cap, group, mut schedule) = (&prepared.cap, &prepared.cap.group, Schedule::default());
+    let leg = s.derive("patilla", "l_pat", LENGTH, "Patilla de las barras inferiores", cap.brief.depth - covers(1.0));
+    let straight = |s: &mut Scope, whole: Expr| {
+        (s.derive("recta", "l_r", LENGTH, "Tramo recto", whole - covers(2.0)), Heading::RIGHT)
+    };
+    let lap = |placed: &Placed, position: usize| anchorages.of_diameter(placed.supply.get().diameter_mm).lap[position];
+    let mut add = |s: &mut Scope, placed: &Placed, copies: usize, position, bend: &dyn Fn(&mut Scope) -> Bend| {
+        let mut s = s.at(placed.place.name());
+        let mut s = s.at("despiece");
+        let family = Family { title: placed.place.title(), diameter: placed.diameter, bars: &placed.supply.get() };
+        let (bend, count) = (bend(&mut s), copies as f64 * placed.count.called("n_b,1"));
+        schedule.add_lapped(&mut s, family, bend, (lap(placed, position), Splice::Late), (COUNT, count));
+    };
+    for band in prepared.bands() {
+        add(s, &band.bars, band.copies, 0, &|s| {
+            Bend::hooked([0.0; 2], straight(s, band.length(cap)), (leg, Heading::UP))
+        });
+    }
+    if let Some(truss) = &prepared.truss {
+        add(s, &truss.hangers, 1, 1, &|s| {
+            let hook = s.derive("gancho", "l_g", LENGTH, "Gancho de cierre", 10.0 * truss.hangers.diameter);
+            let (inwards, width) = (Heading::towards([1.0, -1.0]), truss.width);
+            let sides = [(width, Heading::RIGHT), (leg, Heading::DOWN), (width, Heading::LEFT), (leg, Heading::UP)];
+            Bend::loose(&[&[(hook, inwards.reversed())], &sides[..], &[(hook, inwards)]].concat())
+        });
+    }
+    add(s, &prepared.skin, 1, 1, &|s| {
+        let ring = group.perimeter - covers(8.0) + lap(&prepared.skin, 1);
+        Bend::loose(&[(
+            s.derive("anillo", "l_ani", LENGTH, "Desarrollo del anillo, con su cierre", ring),
+            Heading::RIGHT,
+        )])
+    });
+    for mat in &prepared.mats {
+        let (layer, mut s) = (mat.layer(), s.at(mat.name()));
+        let mut s = s.at("despiece");
+        let along = straight(&mut s, term(group.sides[mat.axis]));
+        let bend = if mat.is_top { Bend::loose(&[along]) } else { Bend::hooked([0.0; 2], along, (leg, Heading::UP)) };
+        let count = ceil((group.sides[1 - mat.axis] - covers(2.0)) / layer.spacing) + 1.0;
+        let lap = (anchorages.of(layer.bars()).lap[usize::from(mat.is_top)], Splice::Late);
+        schedule.add_whole(&mut s, mat.title(), layer, bend, lap, count);
+    }
+
+    let mut s = s.at("medicion");
+    let linked = prepared.mats.iter().filter_map(|mat| s.sheet.find(&format!("{}.cortante.a_cercos", mat.main()?.id)));
+    let links = first_greatest(linked, |area| area.value).map(|area| {
+        let weight = area * group.plan * (cap.brief.depth + constant(0.20, METRE)) * steel_weight();
+        s.derive("acero_cercos", "P_cer", STEEL_WEIGHT, "Cercos de cortante, en toda la planta", weight)
+    });
+    let steel = s.derive("acero", "P_s", STEEL_WEIGHT, "Acero del encepado", schedule.weight() + links);
+    (schedule, steel)
+}
