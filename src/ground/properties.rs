@@ -1,11 +1,11 @@
-//! What only some soils have: the joints of a rock, and the oedometer's figures of one that consolidates.
+//! What only some soils have: the joints of a rock, the oedometer's figures, and what a report says of piles in them.
 
 use crate::calc::prelude::*;
 use crate::input::{Fields, Key, Reader};
 
 #[derive(Clone, Copy, Debug)]
 pub struct Rock {
-    pub(super) strength: Quantity,
+    pub strength: Quantity,
     pub(super) spacing: Quantity,
     pub opening: Quantity,
 }
@@ -67,5 +67,61 @@ impl Compressibility {
 
     pub fn data(&self) -> Vec<Quantity> {
         [self.compression, self.voids, self.swelling].into_iter().chain(self.coefficient).collect()
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Compactness {
+    Loose,
+    Medium,
+    Compact,
+    Dense,
+}
+
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Piling {
+    /// Unit resistances at failure. With either of them, the other is zero unless it is given too.
+    pub shaft: Option<Quantity>,
+    pub tip: Option<Quantity>,
+    pub subgrade: Option<Quantity>,
+    pub drag: Option<Quantity>,
+    pub compactness: Option<Compactness>,
+}
+
+impl Piling {
+    const WORDS: [(&str, &str); 4] =
+        [("floja", "floja"), ("media", "media"), ("compacta", "compacta"), ("densa", "densa")];
+    pub const KEYS: [Key; 5] = [
+        Key::quantity("resistencia_fuste", "τ_dato", GROUND_PRESSURE, "Resistencia de rotura por fuste")
+            .within(0.0, 5e3),
+        Key::quantity("resistencia_punta", "q_dato", GROUND_PRESSURE, "Resistencia de rotura por punta")
+            .within(0.0, 6e4),
+        Key::quantity("balasto_horizontal", "K_s", SUBGRADE_MODULUS, "Módulo de balasto horizontal").within(10.0, 1e8),
+        Key::number("beta_negativo", "β_n", FACTOR, "Coeficiente de rozamiento negativo")
+            .within(0.0, 1.0)
+            .follows("by its kind"),
+        Key::choice("compacidad", "Compacidad de la arena", &Self::WORDS).follows("by `rozamiento`"),
+    ];
+
+    pub fn read(r: &mut Reader, fields: &Fields) -> Self {
+        use Compactness::*;
+        let [shaft, tip, subgrade, drag] = std::array::from_fn(|key| fields.optional(&Self::KEYS[key]));
+        let word = fields.has(&Self::KEYS[4]).then(|| r.choice(fields, &Self::KEYS[4]));
+        let position = Self::WORDS.iter().position(|(name, _)| Some(*name) == word);
+        Self {
+            shaft,
+            tip,
+            subgrade,
+            drag,
+            compactness: position.map(|position| [Loose, Medium, Compact, Dense][position]),
+        }
+    }
+
+    pub fn is_given(&self) -> bool {
+        self.shaft.or(self.tip).is_some()
+    }
+
+    pub fn data(&self) -> impl Iterator<Item = Quantity> {
+        [self.shaft, self.tip, self.subgrade, self.drag].into_iter().flatten()
     }
 }

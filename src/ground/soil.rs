@@ -2,7 +2,7 @@
 
 use indexmap::IndexMap;
 
-use super::properties::{Compressibility, Rock};
+use super::properties::{Compressibility, Piling, Rock};
 use crate::calc::prelude::*;
 use crate::calc::unit::DEGREE;
 use crate::calc::{indexed, intern};
@@ -29,8 +29,11 @@ const POISSON: Key = Key::number("poisson", "ν", FACTOR, "Coeficiente de Poisso
 
 const KEYS: &[Key] =
     &[TITLE, SOURCE, WEIGHT, SATURATED, FRICTION, COHESION, UNDRAINED, STIFFNESS, OVERCONSOLIDATION, BLOWS, POISSON];
-pub const KEY: Key =
-    Key::new("terreno", Shape::Named(&Shape::Table(&[KEYS, &Rock::KEYS, &Compressibility::KEYS])), "Terrenos");
+pub const KEY: Key = Key::new(
+    "terreno",
+    Shape::Named(&Shape::Table(&[KEYS, &Rock::KEYS, &Compressibility::KEYS, &Piling::KEYS])),
+    "Terrenos",
+);
 
 // What several kinds of chapter ask of their ground.
 pub const ALLOWABLE: Key =
@@ -70,6 +73,7 @@ pub struct Soil {
     pub rock: Option<Rock>,
     /// Of a soil that consolidates.
     pub compressibility: Option<Compressibility>,
+    pub piling: Piling,
 }
 
 #[derive(Clone, Debug)]
@@ -142,6 +146,7 @@ impl Soil {
             poisson: fields.optional(&POISSON),
             rock: Rock::read(r, &fields),
             compressibility: Compressibility::read(r, &fields),
+            piling: Piling::read(r, &fields),
         };
         if soil.saturated.is_some_and(|saturated| saturated.value < soil.weight.value * (1.0 - 1e-9)) {
             let remedy = format!("debe ser al menos {}", soil.weight);
@@ -210,6 +215,7 @@ impl Soil {
         let own = [self.overconsolidation, self.blows, self.poisson].into_iter().flatten();
         own.chain(self.rock.iter().flat_map(Rock::data))
             .chain(self.compressibility.iter().flat_map(Compressibility::data))
+            .chain(self.piling.data())
             .collect()
     }
 
@@ -232,6 +238,7 @@ impl Soil {
             poisson: None,
             rock: None,
             compressibility: None,
+            piling: Piling::default(),
         }
     }
 

@@ -1,6 +1,5 @@
 //! The pressure of one combination against the allowable one: the geotechnical report's, or that of the SPT.
 
-use super::actions::Combination;
 use super::area::Area;
 use super::criteria::Allowable;
 use super::input::Footing;
@@ -8,6 +7,7 @@ use super::keys::ALLOWABLE;
 use crate::calc::prelude::*;
 use crate::codes::{CTE, DESIGN_CRITERION};
 use crate::ground::bearing::BySpt;
+use crate::ground::foundation::actions::Combination;
 
 /// Returns the positions of the strata whose tests were used.
 pub fn check(s: &mut Scope, footing: &Footing, combination: &Combination, area: &Area) -> Vec<usize> {

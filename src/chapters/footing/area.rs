@@ -1,8 +1,8 @@
 //! The equivalent area.
 
 use super::input::Footing;
-use super::loads::Resultant;
 use crate::calc::prelude::*;
+use crate::ground::foundation::loads::Resultant;
 
 /// The area that the resultant is centred on. Pairs are along x and along y.
 #[derive(Clone, Copy)]

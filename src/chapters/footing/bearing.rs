@@ -1,11 +1,11 @@
 //! What the strata bear under one combination, against what it puts on them.
 
-use super::actions::Combination;
 use super::area::Area;
 use super::input::Footing;
-use super::loads::{Loads, Resultant};
 use crate::calc::prelude::*;
 use crate::ground::bearing::{Contact, Formula, OnStrata, Rectangle, Strength, punching_pressure};
+use crate::ground::foundation::actions::Combination;
+use crate::ground::foundation::loads::{Loads, Resultant};
 use crate::ground::soil::Soil;
 
 pub struct Bearing {

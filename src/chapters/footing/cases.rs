@@ -1,27 +1,17 @@
 //! The combinations as the concrete sees them: the ground pushes up, some loads lie on the footing, and the rest come
 //! down its support.
 
-use super::actions::{Combination, OWN_WEIGHT, UPLIFT};
 use super::checks::Checked;
 use super::input::Footing;
-use super::loads::{Loads, Resultant};
 use super::reinforcing::Reinforcing;
 use crate::calc::prelude::*;
-use crate::calc::{Origin, Relation, indexed};
+use crate::calc::{Origin, Relation};
 use crate::concrete::slab::{Case, Column, Net, Service};
 use crate::ground::biaxial::{Biaxial, Leaning, Rectangle};
+use crate::ground::foundation::actions::Combination;
+use crate::ground::foundation::loads::{Loads, Resultant};
+use crate::ground::foundation::spread::Spread;
 use crate::ground::situation::Situation;
-
-/// A load that lies evenly on the largest rectangle of the base that is centred on it.
-struct Spread {
-    name: String,
-    force: Quantity,
-    pressure: Quantity,
-    /// −1 for the uplift.
-    sign: f64,
-    centre: [Option<Quantity>; 2],
-    patch: Rectangle,
-}
 
 pub struct Loading {
     pub combination: Combination,
@@ -32,25 +22,6 @@ pub struct Loading {
     pub pressure: Option<Biaxial>,
 }
 
-fn spreads(s: &mut Scope, footing: &Footing, loads: &Loads) -> Vec<Spread> {
-    let mut spread = |[id, name, title]: [&str; 3], force: Quantity, sign: f64, centre: [Option<Quantity>; 2]| {
-        let offset = |axis: usize| centre[axis].map_or(ZERO, |coordinate| 2.0 * abs(coordinate));
-        let sides = [footing.run() - offset(0), footing.width - offset(1)];
-        let patch = [0, 1].map(|axis| [-0.5, 0.5].map(|end| term(centre[axis]).value() + end * sides[axis].value()));
-        let description = format!("Carga repartida ({title})");
-        let pressure = force / (&sides[1] * &sides[0]);
-        let pressure = s.at(id).derive("presion", &indexed("q", name), PRESSURE, &description, pressure);
-        Spread { name: name.to_owned(), force, pressure, sign, centre, patch }
-    };
-    let mut all = vec![spread(["peso.zapata", OWN_WEIGHT, "Peso de la zapata"], loads.own_weight, 1.0, [None; 2])];
-    for (weight, force) in footing.actions.weights.iter().zip(&loads.weights).filter(|(weight, _)| weight.is_spread) {
-        let centre = weight.position.map_or([None; 2], |position| position.map(Quantity::nonzero));
-        all.push(spread([&format!("peso.{}", weight.name), &weight.name, &weight.title], *force, 1.0, centre));
-    }
-    all.extend(loads.uplift.map(|uplift| spread([UPLIFT, UPLIFT, "Subpresión"], uplift, -1.0, [None; 2])));
-    all
-}
-
 /// Every combination, and a case for each that is in equilibrium. `checked` has the resultants that are recorded already.
 pub fn derive(
     s: &mut Scope,
@@ -59,11 +30,13 @@ pub fn derive(
     loads: &Loads,
     checked: &[Checked],
 ) -> (Vec<Loading>, Vec<Case>) {
-    let (spreads, mut cases) = (spreads(s, footing, loads), Vec::new());
+    let (spreads, mut cases) =
+        (Spread::all(s, &footing.actions, loads, [footing.run(), term(footing.width)]), Vec::new());
     let loadings = footing.combinations.iter().chain(&reinforcing.combinations).enumerate().map(|(position, one)| {
         let mut s = s.at(&one.name);
-        let Resultant { vertical, moments, .. } =
-            checked.get(position).map_or_else(|| loads.reduce(&mut s, footing, one), |checked| checked.resultant);
+        let Resultant { vertical, moments, .. } = checked
+            .get(position)
+            .map_or_else(|| loads.reduce(&mut s, &footing.block(), one), |checked| checked.resultant);
         let leaning = Leaning { sides: reinforcing.slab.sides, is_strip: footing.is_strip, vertical, moments };
         if one.factors.is_some() {
             check_equilibrium(&mut s, leaning, &one.title);
@@ -107,15 +80,13 @@ fn share_out(
     (leaning, pressure): (Leaning, &Biaxial),
     centre: [Option<Quantity>; 2],
 ) -> (Net, Column) {
-    let factored = |spread: &Spread, amount: Expr| {
-        let amount = combination.factor(&spread.name) * amount;
-        if spread.sign < 0.0 { -amount } else { amount }
-    };
-    let total = |of: &dyn Fn(&Spread) -> Expr| sum(spreads.iter().map(|spread| factored(spread, of(spread))));
+    let total =
+        |of: &dyn Fn(&Spread) -> Expr| sum(spreads.iter().map(|spread| spread.factored(combination, of(spread))));
     let lying =
         s.derive("repartida", "q_rep", PRESSURE, "Suma de las cargas repartidas", total(&|one| term(one.pressure)));
 
-    let patches: Vec<_> = spreads.iter().map(|one| (one.patch, factored(one, term(one.pressure)).value())).collect();
+    let patches: Vec<_> =
+        spreads.iter().map(|one| (one.patch, one.factored(combination, term(one.pressure)).value())).collect();
     let plane = pressure.plane;
     let over = move |part: Rectangle| {
         patches.iter().fold(plane.over(part), |[force, by_x, by_y], (patch, intensity)| {

@@ -1,17 +1,17 @@
 //! One combination's modes of failure.
 
-use super::actions::Combination;
 use super::allowable;
 use super::area::Area;
 use super::bearing::Bearing;
 use super::input::Footing;
-use super::loads::{Loads, Resultant};
 use crate::calc::Origin;
 use crate::calc::prelude::*;
 use crate::calc::unit::DEGREES;
 use crate::codes::{CTE, DESIGN_CRITERION, FOUNDATION_GUIDE};
 use crate::ground::bearing::{Strength, safety};
 use crate::ground::criterion::{Criterion, Failure};
+use crate::ground::foundation::actions::Combination;
+use crate::ground::foundation::loads::{Loads, Resultant};
 
 pub struct Checked {
     pub id: String,
@@ -30,7 +30,7 @@ pub struct Checked {
 
 impl Checked {
     pub fn derive(s: &mut Scope, footing: &Footing, loads: &Loads, combination: &Combination) -> Self {
-        let resultant = loads.reduce(s, footing, combination);
+        let resultant = loads.reduce(s, &footing.block(), combination);
         let (area, criteria) = (Area::derive(s, &resultant, footing), &footing.criteria);
         let mut checked = Self {
             id: s.id().to_owned(),

@@ -1,10 +1,11 @@
 //! The rules that a footing is judged by.
 
-use super::actions::Combination;
 use super::keys::*;
 use crate::calc::Quantity;
 use crate::ground::bearing::{FORMULA, Formula};
 use crate::ground::criterion::Criterion;
+use crate::ground::foundation;
+use crate::ground::foundation::actions::Combination;
 use crate::ground::settlement::{Method, Schmertmann, Settling};
 use crate::ground::situation::Situation;
 use crate::input::{Fields, Item, Key, Reader};
@@ -33,9 +34,7 @@ pub struct Criteria {
 
 impl Criteria {
     pub fn read(r: &mut Reader, fields: &Fields, criterion: Criterion, combinations: &[Combination]) -> Self {
-        let unfactored = combinations.iter().filter(|one| one.factors.is_none()).map(|one| one.name.as_str());
-        let settlement_combination =
-            fields.get(&SETTLEMENT_COMBINATION).and_then(|field| r.among(field, "ninguna combinación", unfactored));
+        let settlement_combination = foundation::read_settlement_combination(r, fields, combinations);
         let (formula, is_net, counts_depth) =
             (Formula::read(r, fields, criterion.formula()), r.flag(fields, &NET), r.flag(fields, &DEPTH_FACTOR));
         if counts_depth && formula == Formula::Eurocode {
@@ -76,8 +75,7 @@ impl Criteria {
 }
 
 fn settling(r: &mut Reader, fields: &Fields) -> Settling {
-    let says = |r: &mut Reader, key: &Key, word: &str| fields.has(key) && r.choice(fields, key) == word;
-    let is_elastic = says(r, &SETTLEMENT_METHOD, "elastico");
+    let is_elastic = fields.has(&SETTLEMENT_METHOD) && r.choice(fields, &SETTLEMENT_METHOD) == "elastico";
     let (unused, method): (&[Key], _) =
         if is_elastic { (&[DIAGRAM, CREEP], "elástico") } else { (&[RIGIDITY], "de Schmertmann") };
     for (key, field) in unused.iter().filter_map(|key| Some((key, fields.own(key)?))) {
@@ -87,17 +85,12 @@ fn settling(r: &mut Reader, fields: &Fields) -> Settling {
             "quítelo, o cambie «metodo_asiento»",
         );
     }
-    Settling {
-        method: match is_elastic {
-            true => Method::Elastic(fields.optional(&RIGIDITY)),
-            false => Method::Schmertmann(Schmertmann {
-                uses_2b: r.choice(fields, &DIAGRAM) == "2B",
-                creep: r.flag(fields, &CREEP).then(|| r.quantity(fields, &LIFE)),
-            }),
-        },
-        depth: fields.optional(&SETTLEMENT_DEPTH),
-        is_two_to_one: says(r, &SPREAD, "2:1"),
-        sublayer: fields.optional(&SUBLAYER),
-        term: fields.optional(&TERM),
-    }
+    let method = match is_elastic {
+        true => Method::Elastic(fields.optional(&RIGIDITY)),
+        false => Method::Schmertmann(Schmertmann {
+            uses_2b: r.choice(fields, &DIAGRAM) == "2B",
+            creep: r.flag(fields, &CREEP).then(|| r.quantity(fields, &LIFE)),
+        }),
+    };
+    foundation::read_settling(r, fields, method)
 }

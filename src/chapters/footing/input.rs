@@ -1,20 +1,23 @@
 //! A footing, its ground and its criteria, read and checked.
 
-use super::actions::{Actions, Combination};
 use super::criteria::Criteria;
 use super::keys::*;
 use super::reinforcing::{self, Reinforcing};
-use super::ultimate;
 use crate::calc::Quantity;
 use crate::chapters::{Input, Site, bill, part_title, parts_or_self};
 use crate::concrete::Spec;
 use crate::concrete::slab::Slab;
-use crate::diagnostic::offer;
 use crate::ground::criterion::Criterion;
+use crate::ground::foundation;
+use crate::ground::foundation::actions::{Actions, Body, Combination};
+use crate::ground::foundation::ultimate;
 use crate::ground::soil::Soil;
-use crate::ground::strata::{Base, Layer, Profile, STRATA, read_strata};
+use crate::ground::strata::{Base, Layer, Profile};
 use crate::input::{Field, Fields, Key, Reader, Table};
 use crate::sizing::Brief;
+
+const FOOTING: Body =
+    Body { name: "zapata", weight: ["P_z", "Peso de la zapata"], required: &REQUIRED_FACTORS, is_deep: false };
 
 pub struct Footings {
     pub id: String,
@@ -90,7 +93,7 @@ impl Footing {
             false => r.quantity(fields, &LENGTH_KEY),
         };
         let (ground, criterion) = (Ground::read(r, fields, site), Criterion::read(r, fields, Criterion::Guide));
-        let actions = Actions::read(r, fields, site, is_strip);
+        let actions = Actions::read(r, fields, site.soils, &FOOTING, is_strip);
         let is_wet = ground.profile.water.is_some_and(|water| water.value < ground.depth.value);
         let mut combinations = actions.combinations(r, fields, ground.embedment, |r, table, one| {
             ultimate::read_factors(r, table, &actions, one, [is_wet, materials.is_some()])
@@ -182,32 +185,13 @@ impl Footing {
 impl Ground {
     fn read(r: &mut Reader, fields: &Fields, site: &Site) -> Self {
         let depth = r.quantity(fields, &BASE_DEPTH);
-        let sounding = fields
-            .get(&SOUNDING)
-            .and_then(|field| r.among(field, "ningún sondeo", site.soundings.keys().map(String::as_str)))
-            .map(|position| site.soundings[position].clone());
-        let strata = match (fields.one_of(r, &[&SOIL, &STRATA]), &sounding) {
-            (Some((key, field)), _) if key.name == SOIL.name => {
-                vec![Layer { soil: site.soils.named_by(r, field), bottom: None, span: field.span }]
-            }
-            (Some((_, field)), _) => read_strata(r, field, site.soils),
-            (None, Some(log)) => log.strata.clone(),
-            (None, None) => {
-                if !fields.has(&SOUNDING) {
-                    r.error(
-                        fields.span,
-                        format!("falta el terreno en «{}»", fields.id),
-                        "añada terreno, estratos o sondeo",
-                    );
-                }
-                Vec::new()
-            }
-        };
+        let profile = foundation::read_profile(r, fields, site.soils, &site.soundings);
         let backfill = match fields.get(&BACKFILL) {
             Some(field) => site.soils.named_by(r, field),
             None => {
                 r.assume(fields, &BACKFILL, "el que queda bajo la base");
-                strata
+                profile
+                    .strata
                     .iter()
                     .find(|layer| layer.bottom_depth() > depth.value + 1e-3)
                     .map_or_else(Soil::refused, |layer| layer.soil.clone())
@@ -219,23 +203,12 @@ impl Ground {
             .flat_map(Field::members)
             .map(|dug| [dug.quantity(), site.soils.called(r, dug.name(), dug.span).named_weight()])
             .collect();
-        let slope_chapter = fields.get(&SLOPE_CHAPTER).and_then(|field| {
-            let name = field.text()?;
-            let id = site.slopes.iter().find(|id| *id == name || id.strip_prefix("talud.") == Some(name)).cloned();
-            if id.is_none() {
-                r.error(
-                    field.span,
-                    format!("no hay ningún capítulo de taludes «{name}»"),
-                    offer(name, site.slopes.iter().filter_map(|id| id.strip_prefix("talud."))),
-                );
-            }
-            id
-        });
+        let slope_chapter = foundation::read_slope_chapter(r, fields, &site.slopes);
         Self {
             depth,
             embedment: r.quantity_or(fields, &EMBEDMENT, depth.value, &[depth]),
             is_embedment_given: fields.has(&EMBEDMENT),
-            profile: Profile { strata, water: fields.optional(&WATER), sounding },
+            profile,
             backfill,
             excavation,
             fall: r.quantity(fields, &FALL),

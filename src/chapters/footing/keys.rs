@@ -5,8 +5,9 @@ use crate::calc::unit::DEGREE;
 use crate::chapters::{self, TITLE, omissions};
 use crate::concrete::{self, slab};
 use crate::ground::bearing::FORMULA;
+pub use crate::ground::foundation::keys::*;
+use crate::ground::soil;
 use crate::ground::strata::STRATA;
-use crate::ground::{situation, soil};
 use crate::input::{Key, Shape};
 use crate::sizing::sizing_key;
 
@@ -19,20 +20,9 @@ pub const ALLOWABLE: Key = Key {
     shape: Shape::Any(&[soil::ALLOWABLE.shape, Shape::Choice(&[("spt", "por el ensayo SPT")])]),
     ..soil::ALLOWABLE
 };
-pub const THICKNESS: Key = Key::quantity("canto", "h", LENGTH, "Canto").within(0.05, 20.0).required();
 pub const CONCRETE_WEIGHT: Key = concrete::WEIGHT;
-pub const BASE_DEPTH: Key =
-    Key::quantity("profundidad", "D_0", LENGTH, "Profundidad de la base bajo el terreno original")
-        .within(0.0, 100.0)
-        .required();
-pub const EMBEDMENT: Key = Key::quantity("empotramiento", "D", LENGTH, "Empotramiento en el lado más bajo")
-    .within(0.0, 100.0)
-    .follows("`profundidad`");
 pub const BACKFILL: Key =
     Key::new("relleno", Shape::Word, "Terreno junto a la zapata").follows("the soil under the base");
-pub const SOUNDING: Key = Key::new("sondeo", Shape::Word, "Sondeo");
-pub const SOIL: Key = Key::new("terreno", Shape::Word, "Terreno");
-pub const WATER: Key = soil::WATER_DEPTH;
 pub const EXCAVATION: Key =
     Key { symbol: "V", ..Key::new("excavacion", Shape::Named(&A_VOLUME), "Volumen excavado").positive_up_to(1e7) };
 pub const FALL: Key = Key::quantity("inclinacion_terreno", "ψ", ANGLE, "Inclinación del terreno que baja")
@@ -41,7 +31,6 @@ pub const FALL: Key = Key::quantity("inclinacion_terreno", "ψ", ANGLE, "Inclina
 pub const SURROUNDINGS: Key =
     Key::quantity("pendiente_entorno", "i", PERCENT, "Pendiente media del entorno").within(0.0, 5.0);
 pub const FIRM: Key = Key::flag("terreno_firme", "Terreno firme, sin indicios de inestabilidad");
-pub const SLOPE_CHAPTER: Key = Key::new("capitulo_talud", Shape::Word, "Capítulo de estabilidad global");
 pub const NET: Key = Key::flag("presion_neta", "Hundimiento en presiones netas");
 pub const DEPTH_FACTOR: Key = Key::flag("factor_profundidad", "Resiste el terreno sobre la base");
 pub const FRICTION_FACTOR: Key = Key::number("factor_rozamiento", "k_φ", FACTOR, "Factor de rozamiento del contacto")
@@ -55,18 +44,6 @@ pub const SETTLEMENT_METHOD: Key = Key::choice(
     "Método para el asiento",
     &[("schmertmann", "de Schmertmann"), ("elastico", "elástico")],
 );
-pub const SETTLEMENT_DEPTH: Key =
-    Key::quantity("profundidad_asiento", "Z_dato", LENGTH, "Profundidad fijada para el asiento")
-        .within(0.01, 1e3)
-        .follows("two to four widths; more over clay");
-pub const RIGIDITY: Key =
-    Key::number("factor_rigidez", "k_r", FACTOR, "Factor de rigidez de la zapata").within(0.7, 1.0).follows("1");
-pub const SPREAD: Key =
-    Key::choice("reparto_tension", "Reparto de tensiones", &[("boussinesq", "de Boussinesq"), ("2:1", "a 2V:1H")]);
-pub const SUBLAYER: Key = Key::quantity("espesor_subcapa", "t_máx", LENGTH, "Espesor máximo de las subcapas")
-    .within(0.05, 50.0)
-    .follows("0,50 m");
-pub const TERM: Key = Key::number("plazo", "t_p", YEARS, "Plazo para el asiento").positive_up_to(1e3);
 pub const DIAGRAM: Key = Key::choice(
     "diagrama_asiento",
     "Diagrama de Schmertmann",
@@ -74,167 +51,10 @@ pub const DIAGRAM: Key = Key::choice(
 );
 pub const CREEP: Key = Key::flag("fluencia", "Se cuenta la fluencia").default("true");
 pub const LIFE: Key = Key::number("vida_util", "t", YEARS, "Vida útil").within(1.0, 1e3).default("100");
-pub const SETTLEMENT_COMBINATION: Key = Key::new("combinacion_asiento", Shape::Word, "Combinación para el asiento")
-    .follows("the heaviest that is not accidental");
-pub const SETTLEMENT_LIMIT: Key =
-    Key::quantity("asiento_admisible", "s_adm", SETTLEMENT, "Asiento admisible").positive_up_to(1.0).default("2,5 cm");
 pub const DIFFERENTIAL_LIMIT: Key =
     Key::quantity("asiento_diferencial_admisible", "Δs_adm", SETTLEMENT, "Asiento diferencial admisible")
         .positive_up_to(1.0);
 
-// A strip may have them for each metre.
-const fn force(name: &'static str, symbol: &'static str, description: &'static str) -> Key {
-    let shape = Shape::Any(&[Shape::Quantity(FORCE), Shape::Quantity(FORCE_PER_M)]);
-    Key { symbol, ..Key::new(name, shape, description) }.within(-1e8, 1e8)
-}
-
-const fn moment(name: &'static str, symbol: &'static str, description: &'static str) -> Key {
-    Key { symbol, ..Key::new(name, Shape::Any(&[Shape::Quantity(MOMENT), Shape::Quantity(MOMENT_PER_M)]), description) }
-}
-
-const A_VOLUME: Shape = Shape::Any(&[Shape::Quantity(VOLUME), Shape::Quantity(VOLUME_PER_M)]);
-
-/// As the column of a table, which has one unit.
-pub fn column(key: Key) -> Key {
-    if let Shape::Any([whole, ..]) = key.shape { Key { shape: *whole, ..key } } else { key }
-}
-
-pub const WEIGHT_FORCE: Key = force("fuerza", "F", "Fuerza").within(0.0, 1e8);
-pub const WEIGHT_VOLUME: Key = Key { symbol: "V", ..Key::new("volumen", A_VOLUME, "Volumen") }.positive_up_to(1e7);
-pub const WEIGHT_POSITION: Key =
-    Key::new("posicion", Shape::Point(2), "Posición del peso").within(-1e3, 1e3).default("[0, 0]");
-pub const WEIGHT_SPREAD: Key = Key::flag("repartido", "Peso repartido sobre la zapata").follows("true with `terreno`");
-pub const WEIGHTS: Key = Key::new(
-    "peso",
-    Shape::Named(&Shape::Table(&[&[
-        TITLE,
-        WEIGHT_FORCE,
-        WEIGHT_VOLUME,
-        SOIL.follows("concrete"),
-        WEIGHT_POSITION,
-        WEIGHT_SPREAD,
-    ]])),
-    "Pesos",
-);
-
-pub const THRUST_SOIL: Key = Key::new("terreno", Shape::Word, "Terreno que empuja").required();
-pub const THRUST_HEIGHT: Key =
-    Key::quantity("altura", "H_e", LENGTH, "Altura del empuje, desde la base").positive_up_to(50.0).required();
-pub const THRUST_LENGTH: Key = Key::quantity("longitud", "L_e", LENGTH, "Longitud en que actúa el empuje")
-    .positive_up_to(500.0)
-    .follows("required, but for a strip");
-pub const THRUST_SURCHARGE: Key = Key::quantity("sobrecarga_terraplen", "q_t", PRESSURE, "Sobrecarga en el terraplén")
-    .within(0.0, 1e3)
-    .default("10 kPa");
-pub const THRUST_SENSE: Key = Key::choice("sentido", "Sentido del empuje", &[("+y", "hacia +y"), ("-y", "hacia −y")]);
-pub const THRUST_COEFFICIENT: Key =
-    Key::number("coeficiente", "K", COEFFICIENT, "Coeficiente de empuje").within(0.15, 1.0).follows("Rankine's active");
-pub const THRUST: Key = Key::new(
-    "empuje",
-    Shape::Table(&[&[
-        TITLE,
-        THRUST_SOIL,
-        THRUST_HEIGHT,
-        THRUST_LENGTH,
-        THRUST_SURCHARGE,
-        THRUST_SENSE,
-        THRUST_COEFFICIENT,
-    ]]),
-    "Empuje de tierras",
-);
-
-pub const COMPONENTS: [Key; 5] = [
-    force("fx", "F_x", "Reacción según x"),
-    force("fy", "F_y", "Reacción según y"),
-    force("fz", "F_z", "Reacción vertical"),
-    moment("mx", "M_x", "Momento de reacción según x"),
-    moment("my", "M_y", "Momento de reacción según y"),
-];
-pub const BEARING_POSITION: Key =
-    Key::new("posicion", Shape::Point(3), "Posición del apoyo").within(-1e3, 1e3).required();
-pub const REACTION: Key = Key::new(
-    "reaccion",
-    Shape::Named(&Shape::Table(&[&[TITLE], &COMPONENTS])),
-    "Reacciones sobre el tablero, por hipótesis",
-);
-pub const BEARINGS: Key =
-    Key::new("apoyo", Shape::Named(&Shape::Table(&[&[TITLE, BEARING_POSITION, REACTION]])), "Apoyos del tablero");
-pub const REACTIONS_FILE: Key = Key::new("reacciones", Shape::Word, "Archivo de reacciones");
-
-pub const HYPOTHESIS_BY_COMPONENT: [Key; 6] = [
-    Key::new("fx", Shape::Word, "Hipótesis de Fx"),
-    Key::new("fy", Shape::Word, "Hipótesis de Fy"),
-    Key::new("fz", Shape::Word, "Hipótesis de Fz"),
-    Key::new("mx", Shape::Word, "Hipótesis de Mx"),
-    Key::new("my", Shape::Word, "Hipótesis de My"),
-    Key::new("resto", Shape::Word, "Hipótesis del resto"),
-];
-pub const HYPOTHESIS: Key = Key::new(
-    "hipotesis",
-    Shape::Any(&[Shape::Word, Shape::Table(&[&HYPOTHESIS_BY_COMPONENT])]),
-    "Hipótesis de las reacciones",
-);
-pub const WITHOUT: Key = Key::new("sin", Shape::List(&Shape::Word), "Carga que se omite");
-pub const RESULTANT_PARTS: [Key; 5] = [
-    force("vertical", "V", "Resultante vertical").required(),
-    force("horizontal_x", "H_x", "Resultante según x"),
-    force("horizontal_y", "H_y", "Resultante según y"),
-    moment("momento_x", "M_x", "Momento resultante según x"),
-    moment("momento_y", "M_y", "Momento resultante según y"),
-];
-pub const RESULTANT: Key =
-    Key::new("resultante", Shape::Table(&[&RESULTANT_PARTS]), "Toda la acción sobre el terreno, en el origen");
-pub const UNDRAINED: Key = soil::SHORT_TERM;
-
-const fn required_factor(name: &'static str, description: &'static str) -> Key {
-    Key::number(name, "F_dato", FACTOR, description).within(1.0, 10.0).follows("by situation")
-}
-
-/// In the order of `Failure`.
-pub const REQUIRED_FACTORS: [Key; 4] = [
-    required_factor("hundimiento", "Seguridad exigida al hundimiento"),
-    required_factor("deslizamiento", "Seguridad exigida al deslizamiento"),
-    required_factor("vuelco_rigido", "Seguridad exigida al vuelco rígido"),
-    required_factor("vuelco_plastico", "Seguridad exigida al vuelco plástico"),
-];
-pub const REQUIRED: Key =
-    Key::new("coeficiente_exigido", Shape::Table(&[&REQUIRED_FACTORS]), "Coeficientes que fija el proyectista");
-const COMBINATION: &[Key] = &[
-    TITLE,
-    situation::SITUATION,
-    situation::COMBINATION,
-    HYPOTHESIS,
-    WITHOUT,
-    RESULTANT,
-    UNDRAINED,
-    EMBEDMENT.follows("the footing's"),
-    REQUIRED,
-];
-pub const COMBINATIONS: Key = Key::new("combinacion", Shape::Named(&Shape::Table(&[COMBINATION])), "Combinaciones")
-    .follows("one for each hypothesis");
-
-pub const LOAD_FACTORS: Key = Key {
-    symbol: "γ",
-    ..Key::new("mayoracion", Shape::Named(&Shape::Number(FACTOR)), "Coeficiente parcial").within(0.0, 2.0)
-}
-.follows("1,35; `sobrecarga` 1,5; `subpresion` and `apoyos` 1; all 1 if accidental");
-const ULTIMATE: &[Key] = &[
-    TITLE,
-    situation::SITUATION,
-    HYPOTHESIS,
-    WITHOUT,
-    RESULTANT,
-    UNDRAINED,
-    EMBEDMENT.follows("the footing's"),
-    REQUIRED,
-    LOAD_FACTORS,
-];
-pub const ULTIMATES: Key =
-    Key::new("combinacion_ultima", Shape::Named(&Shape::Table(&[ULTIMATE])), "Combinaciones con las cargas mayoradas");
-
-pub const EFFECT_FACTOR: Key = Key::number("gamma_e", "γ_E", FACTOR, "Coeficiente sobre los esfuerzos sin mayorar")
-    .within(1.0, 2.0)
-    .default("1.6");
 pub const STRIP_LENGTH: Key =
     Key::quantity("longitud", "L_z", LENGTH, "Longitud de la zapata corrida").positive_up_to(1e5);
 /// Those that only a reinforced footing takes.

@@ -3,7 +3,6 @@
 //! Axes are right-handed, from the centre of the base: x along `largo`, y along `ancho`, z up. Depths run down from the
 //! original ground. Torsion is ignored. One with a concrete and a support is also reinforced.
 
-mod actions;
 mod allowable;
 mod area;
 mod bearing;
@@ -13,7 +12,6 @@ mod criteria;
 mod figures;
 mod input;
 mod keys;
-mod loads;
 mod page;
 mod reinforcement;
 mod reinforcing;
@@ -23,7 +21,6 @@ mod settlement_figures;
 mod sizing;
 mod solution;
 mod strip;
-mod ultimate;
 mod warnings;
 
 use super::{Input, Kind, Solved};

@@ -3,15 +3,15 @@
 use super::cases::{self, Loading};
 use super::checks::Checked;
 use super::input::Footing;
-use super::loads::Loads;
 use super::reinforcing::Reinforcing;
-use super::ultimate;
 use crate::calc::Origin;
 use crate::calc::prelude::*;
 use crate::chapters::bill::{self, BLINDING, Item, Line, item};
-use crate::codes::{CTE, DESIGN_CRITERION};
+use crate::codes::DESIGN_CRITERION;
 use crate::concrete::slab::{Choice, Forces, Quantities, Reinforced, Service};
 use crate::concrete::{Anchorages, Materials};
+use crate::ground::foundation::loads::Loads;
+use crate::ground::foundation::ultimate;
 
 /// In the order of [`Quantities`].
 const ITEMS: [(&str, Item); 4] = [
@@ -52,7 +52,7 @@ impl Reinforcement {
         let choice = forces.has_ultimate().then(|| Choice::pick(s, &forces, materials));
         let reinforcement = Self { loadings, forces, choice, reinforced: None, bill: Vec::new() };
         reinforcement.reserve(s, footing, reinforcing);
-        reinforcement.warn(s, footing, reinforcing);
+        reinforcement.warn(s, reinforcing);
         Some(reinforcement)
     }
 
@@ -71,7 +71,7 @@ impl Reinforcement {
 
     fn reserve(&self, s: &mut Scope, footing: &Footing, reinforcing: &Reinforcing) {
         let verticals: Vec<_> = self.loadings.iter().map(|one| (&one.combination, one.vertical.value)).collect();
-        ultimate::reserve(s, &verticals, footing.criteria.criterion, footing.force());
+        ultimate::reserve(s, &verticals, footing.criteria.criterion, footing.force(), footing.actions.body);
         if let Some((shortfall, title)) = self.forces.unenveloped().filter(|_| self.choice.is_some()) {
             s.reserve_for(
                 Some(shortfall),
@@ -81,33 +81,12 @@ impl Reinforcement {
                 "Añadir una combinación última con esas cargas.",
             );
         }
-        s.reserve_for(
-            reinforcing.effect_factor.and_then(|factor| Shortfall::of(factor.value, AtLeast, 1.6, FACTOR)),
-            "gamma_e",
-            CTE.at("tabla 2.1"),
-            "El coeficiente que mayora los esfuerzos de la zapata es menor que el de la norma",
-            "Armar con ese coeficiente, o con combinaciones últimas.",
-        );
-        // A bearing higher up may stand on a cap that the support carries.
-        let stray = footing.actions.bearings.iter().find(|bearing| {
-            let [x, y, z] = bearing.position.map(|coordinate| coordinate.value);
-            at_most(z, footing.thickness.value) && !reinforcing.slab.is_supported([x, y])
-        });
-        if let Some(bearing) = stray {
-            s.reserve(
-                "soporte",
-                DESIGN_CRITERION,
-                format!(
-                    "El apoyo «{}» carga sobre la zapata fuera del soporte, y el armado no lo recoge.",
-                    bearing.title
-                ),
-                "Situar el soporte bajo sus apoyos, o armar aparte una zapata de varios pilares.",
-            );
-        }
+        ultimate::reserve_effect_factor(s, reinforcing.effect_factor);
+        footing.actions.review_support(s, footing.thickness, |point| reinforcing.slab.is_supported(point));
     }
 
-    fn warn(&self, s: &mut Scope, footing: &Footing, Reinforcing { slab, effect_factor, .. }: &Reinforcing) {
-        let (actions, mut s) = (&footing.actions, s.at("vuelo"));
+    fn warn(&self, s: &mut Scope, Reinforcing { effect_factor, .. }: &Reinforcing) {
+        let mut s = s.at("vuelo");
         let ultimate = || self.loadings.iter().filter(|one| one.multiplier.is_some());
         let pressures = || ultimate().filter_map(|one| Some((one, one.pressure.as_ref()?)));
         let is_multiplied = |one: &Loading| effect_factor.is_some() && one.multiplier != Some(ONE);
@@ -120,14 +99,6 @@ impl Reinforcement {
         }
         if self.forces.cases.iter().all(|case| case.service != Some(Service::Lasting)) {
             s.warn("No hay ninguna combinación casi permanente en equilibrio, y no se comprueba la fisuración.");
-        }
-        let bearings = actions.bearings.iter().map(|one| (&one.title, [0, 1].map(|axis| one.position[axis].value)));
-        let weights = actions.weights.iter().filter(|one| !one.is_spread).map(|one| (&one.title, one.point()));
-        let outside = bearings.chain(weights).filter(|(_, point)| !slab.is_supported(*point));
-        let outside: Vec<_> = outside.map(|(title, _)| format!("«{title}»")).collect();
-        if !outside.is_empty() {
-            let list = outside.join(", ");
-            s.warn(format!("Hay cargas que quedan fuera del soporte en planta, y se suponen llevadas a él: {list}."));
         }
         let design = |one: &Loading| one.multiplier.as_ref().map_or(1.0, Expr::value);
         if pressures().any(|(one, pressure)| !at_most(design(one) * pressure.greatest.value, SPLITTING)) {

@@ -1,11 +1,12 @@
 //! What a project adds to a footing to have it reinforced, read and checked.
 
-use super::actions::{Actions, Combination, Weight};
 use super::keys::*;
 use crate::calc::prelude::*;
 use crate::concrete::slab::{PLACES, SUPPORT, Slab};
 use crate::concrete::{Code, Spec};
 use crate::ground::criterion::Criterion;
+use crate::ground::foundation;
+use crate::ground::foundation::actions::{Actions, Combination};
 use crate::input::{Field, Fields, Reader};
 
 /// Its results use these names and those of its places, so a combination may not.
@@ -67,14 +68,6 @@ pub fn read_materials(
     })
 }
 
-/// A weight that is to be spread and has no base to lie on.
-pub fn unspreadable<'a>(slab: &Slab, actions: &'a Actions) -> Option<&'a Weight> {
-    let is_outside = |weight: &&Weight| {
-        slab.sides.iter().zip(weight.point()).any(|(side, coordinate)| side.value / 2.0 - coordinate.abs() < 1e-6)
-    };
-    actions.weights.iter().filter(|weight| weight.is_spread).find(is_outside)
-}
-
 impl Reinforcing {
     /// It takes from `combinations` those that serve the concrete alone.
     pub fn read(
@@ -86,16 +79,8 @@ impl Reinforcing {
         combinations: &mut Vec<Combination>,
     ) -> Self {
         let is_reserved = |name: &str| RESERVED.contains(&name) || PLACES.iter().any(|place| place.name == name);
-        for one in combinations.iter().filter(|one| is_reserved(&one.name)) {
-            let mut tables = [COMBINATIONS, ULTIMATES].into_iter().filter_map(|key| fields.get(&key));
-            let table = tables.find_map(|field| field.members().find(|table| table.name() == one.name));
-            r.error(
-                table.map_or(fields.span_of(&BEARINGS), |table| table.span),
-                format!("el nombre «{}» está reservado para otros resultados", one.name),
-                "llame de otro modo a esta combinación o hipótesis",
-            );
-        }
-        if let Some(weight) = unspreadable(&slab, actions) {
+        foundation::refuse_names(r, fields, combinations, is_reserved);
+        if let Some(weight) = actions.unspreadable(slab.sides.map(|side| side.value)) {
             r.error(
                 weight.position.map_or(fields.span, |[x, _]| r.sheet.place_of(r.sheet.id(x))),
                 format!(
@@ -108,16 +93,11 @@ impl Reinforcing {
         if !slab.is_strip && fields.own(&STRIP_LENGTH).is_some() {
             r.error(fields.span_of(&STRIP_LENGTH), "solo una zapata corrida tiene «longitud»", "use «largo»");
         }
-        let is_factored = combinations.iter().any(|one| one.factors.is_some() && !one.is_accidental());
-        if let Some(field) = fields.own(&EFFECT_FACTOR).filter(|_| is_factored) {
-            let cause = "con combinaciones últimas no se aplica «gamma_e»";
-            r.error(field.span, cause, "quítelo, y dé los coeficientes en «mayoracion»");
-        }
         let is_own = |one: &mut Combination| one.factors.is_some() && criterion != Criterion::Eurocode;
         Self {
             slab,
             materials,
-            effect_factor: (!is_factored).then(|| r.quantity(fields, &EFFECT_FACTOR)),
+            effect_factor: foundation::ultimate::read_effect_factor(r, fields, combinations),
             combinations: combinations.extract_if(.., is_own).collect(),
             length: fields.optional(&STRIP_LENGTH).filter(|_| slab.is_strip),
         }

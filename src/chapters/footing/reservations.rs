@@ -1,17 +1,17 @@
 //! The rules that a footing may break while its checks hold.
 
-use super::actions::Combination;
 use super::checks::Checked;
 use super::input::Footing;
-use super::loads::Loads;
 use super::solution::SolvedFooting;
-use super::ultimate;
 use crate::calc::is_within;
 use crate::calc::numeric::first_greatest;
 use crate::calc::prelude::*;
 use crate::codes::{CTE, FOUNDATION_GUIDE};
 use crate::ground::bearing::{SPT_SETTLEMENT, Strength};
 use crate::ground::criterion::Failure;
+use crate::ground::foundation::actions::Combination;
+use crate::ground::foundation::loads::Loads;
+use crate::ground::foundation::ultimate;
 use crate::ground::situation::Situation;
 
 /// A shortfall, and the sentence that says what it is of.
@@ -61,7 +61,7 @@ pub fn reserve(s: &mut Scope, solved: &SolvedFooting) {
     // A reinforced footing has this one among those of its concrete.
     if footing.reinforcing.is_none() {
         let verticals: Vec<_> = given().map(|(one, checked)| (one, checked.resultant.vertical.value)).collect();
-        ultimate::reserve(s, &verticals, criterion, footing.force());
+        ultimate::reserve(s, &verticals, criterion, footing.force(), footing.actions.body);
     }
 }
 
@@ -109,13 +109,7 @@ fn beyond_methods(s: &mut Scope, SolvedFooting { footing, checked, settlement, .
         stretched,
         "Agrandar la zapata, o justificar la presión con el cálculo de asientos.",
     );
-    s.reserve_for(
-        settlement.parts.reach.and_then(|reach| reach.cut_short),
-        "profundidad_asiento",
-        CTE.at("4.4"),
-        "Bajo la profundidad fijada para el asiento sigue habiendo arcilla, y la tensión que le llega no es despreciable",
-        "Calcular el asiento hasta más abajo.",
-    );
+    crate::ground::foundation::reserve_reach(s, &settlement.parts);
 }
 
 fn reserve_worst(s: &mut Scope, name: &str, clause: Clause, found: Vec<Found>, remedy: &str) {
@@ -167,7 +161,7 @@ fn lower_water(s: &mut Scope, SolvedFooting { footing, loads, .. }: &SolvedFooti
     let mut drained = footing.clone();
     drained.ground.profile.water = Some(footing.ground.depth);
     let failure = s.new_failure(|s| {
-        let loads = Loads::derive(s, &drained);
+        let loads = Loads::derive(s, &drained.block());
         for combination in drained.combinations.iter().filter(|combination| combination.resultant.is_none()) {
             Checked::derive(&mut s.at(&combination.name), &drained, &loads, combination);
         }

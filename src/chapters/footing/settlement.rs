@@ -2,11 +2,10 @@
 
 use super::checks::Checked;
 use super::input::Footing;
-use super::loads::Loads;
-use crate::calc::numeric::first_greatest;
 use crate::calc::prelude::*;
+use crate::ground::foundation;
+use crate::ground::foundation::loads::Loads;
 use crate::ground::settlement::Settled;
-use crate::ground::situation::Situation;
 use crate::ground::soil::water_weight;
 
 pub struct Settlement {
@@ -19,15 +18,9 @@ pub struct Settlement {
 impl Settlement {
     pub fn check(scope: &mut Scope, footing: &Footing, loads: &Loads, checked: &[Checked]) -> Self {
         let (ground, criteria, area) = (&footing.ground, &footing.criteria, footing.width * footing.run());
-        let lasting = |position: &usize| footing.combinations[*position].situation != Situation::Accidental;
         let heaviest =
-            |candidates: Vec<usize>| first_greatest(candidates, |position| checked[*position].resultant.vertical.value);
-        let all = || (0..checked.len()).filter(|position| footing.combinations[*position].factors.is_none());
-        let combination = criteria
-            .settlement_combination
-            .or(heaviest(all().filter(lasting).collect()))
-            .or(heaviest(all().collect()))
-            .unwrap_or_default();
+            || foundation::heaviest(&footing.combinations, |position| checked[position].resultant.vertical.value);
+        let combination = criteria.settlement_combination.unwrap_or_else(heaviest);
 
         let mut s = scope.at("asiento");
         let pressure = s.derive(

@@ -1,12 +1,12 @@
 //! A footing as `anejo size` sees it.
 
 use super::input::{Footing, Footings};
-use super::loads::Loads;
 use super::reinforcement::Reinforcement;
+use super::reservations;
 use super::solution::solve;
-use super::{reinforcing, reservations};
 use crate::calc::prelude::*;
 use crate::concrete::{Anchorages, Materials};
+use crate::ground::foundation::loads::Loads;
 use crate::sizing::{Brief, Part, Resized, Sizer, Steel};
 
 /// Of the search for the settlement that footings must keep under, to differ little enough.
@@ -80,13 +80,13 @@ impl Sizable<'_> {
     /// The bars that the project gives stay as they are.
     fn reinforce(&self, s: &mut Scope, footing: &Footing) -> Option<Steel> {
         let reinforcing = footing.reinforcing.as_ref()?;
-        let stray = reinforcing::unspreadable(&reinforcing.slab, &footing.actions);
+        let stray = footing.actions.unspreadable(reinforcing.slab.sides.map(|side| side.value));
         let stray = stray.map(|weight| format!("el peso «{}» cae en el borde de la zapata", weight.name));
         if let Some(cause) = reinforcing.slab.fault().map(|problem| problem.cause).or(stray) {
             s.refuse(cause, "");
             return None;
         }
-        let (loads, materials) = (Loads::derive(s, footing), &self.materials[reinforcing.materials]);
+        let (loads, materials) = (Loads::derive(s, &footing.block()), &self.materials[reinforcing.materials]);
         let mut reinforcement = Reinforcement::prepare(s, footing, (&loads, &[]), self.materials)?;
         let anchorages = Anchorages::derive(s.sheet, materials, reinforcement.choice?.diameters());
         reinforcement.design(s, footing, materials, &anchorages);

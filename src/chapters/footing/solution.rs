@@ -3,7 +3,6 @@
 use super::checks::Checked;
 use super::input::Footing;
 use super::keys::ALLOWABLE;
-use super::loads::Loads;
 use super::reinforcement::Reinforcement;
 use super::settlement::Settlement;
 use super::warnings;
@@ -12,6 +11,7 @@ use crate::calc::numeric::first_greatest;
 use crate::calc::prelude::*;
 use crate::codes::FOUNDATION_GUIDE;
 use crate::ground::criterion::Failure;
+use crate::ground::foundation::loads::Loads;
 
 /// Below this utilisation a footing is called oversized. The threshold is our own.
 const OVERSIZED: f64 = 0.75;
@@ -27,7 +27,7 @@ pub struct SolvedFooting {
 }
 
 pub fn solve(s: &mut Scope, footing: Footing) -> SolvedFooting {
-    let loads = Loads::derive(s, &footing);
+    let loads = Loads::derive(s, &footing.block());
     let checked: Vec<_> = footing
         .combinations
         .iter()

@@ -4,6 +4,7 @@ use super::input::Footing;
 use super::keys::*;
 use crate::calc::prelude::*;
 use crate::calc::{Dimension, Measure};
+use crate::ground::foundation::loads::{Block, Extent};
 use crate::input::{Fields, Reader};
 
 impl Footing {
@@ -12,17 +13,32 @@ impl Footing {
         if self.is_strip { ONE } else { term(self.length) }
     }
 
+    fn extent(&self) -> Extent {
+        if self.is_strip { Extent::PerMetre(self.length) } else { Extent::Whole }
+    }
+
     pub fn force(&self) -> Measure {
-        if self.is_strip { FORCE_PER_M } else { FORCE }
+        self.extent().force()
     }
 
     pub fn moment(&self) -> Measure {
-        if self.is_strip { MOMENT_PER_M } else { MOMENT }
+        self.extent().moment()
     }
 
-    /// A force, a moment or a volume as it was typed. `whole` is its measure when it is not per metre.
     pub fn load(&self, given: Option<Quantity>, whole: Measure) -> Expr {
-        if self.is_strip && is(given, whole.dimension) { term(given) / self.length } else { term(given) }
+        self.extent().load(given, whole)
+    }
+
+    pub fn block(&self) -> Block<'_> {
+        Block {
+            actions: &self.actions,
+            area: self.width * self.run(),
+            thickness: self.thickness,
+            concrete_weight: self.concrete_weight,
+            depth: self.ground.depth,
+            water: self.ground.profile.water,
+            extent: self.extent(),
+        }
     }
 
     /// Every such number of its loads.

@@ -120,6 +120,11 @@ fn factor(s: &mut Scope, name: &str, symbol: &str, description: &str, formula: E
     s.derive(name, symbol, COEFFICIENT, description, formula)
 }
 
+/// Prandtl's Nq.
+pub fn overburden_factor(phi: Quantity) -> Expr {
+    exp(PI * tan(phi)) * ((1.0 + sin(phi)) / (1.0 - sin(phi)))
+}
+
 /// Resistance over action; nothing if there is no resistance, and unbounded if there is no action.
 pub fn safety(resistance: impl Into<Expr>, action: Quantity) -> Expr {
     let resistance = resistance.into();
@@ -135,7 +140,7 @@ impl Contact {
     pub fn failure_pressure(&self, s: &mut Scope, strength: Strength, weight: Quantity) -> Quantity {
         let (formula, clause) = (self.formula, self.formula.clause());
         let weight_factor = if matches!(formula, Formula::Cte | Formula::HansenVesic) { 1.5 } else { 2.0 };
-        let nq = strength.friction.map_or(ONE, |phi| exp(PI * tan(phi)) * ((1.0 + sin(phi)) / (1.0 - sin(phi))));
+        let nq = strength.friction.map_or(ONE, overburden_factor);
         let nq = factor(&mut s.citing(clause), "nq", "N_q", "Capacidad de carga: sobrecarga", nq);
         let nc = strength.friction.map_or(PI + 2.0, |phi| (nq - 1.0) / tan(phi));
         let nc = factor(&mut s.citing(clause), "nc", "N_c", "Capacidad de carga: cohesión", nc);

@@ -6,6 +6,6 @@ mod layered;
 mod penetration;
 mod rock;
 
-pub use formula::{Contact, FORMULA, Formula, Rectangle, Strength, safety};
+pub use formula::{Contact, FORMULA, Formula, Rectangle, Strength, overburden_factor, safety};
 pub use layered::{OnStrata, punching_pressure};
 pub use penetration::{BySpt, SPT_SETTLEMENT};

@@ -1,11 +1,11 @@
 //! Combinations whose loads are factored, which the concrete is designed for and the Eurocode judges the ground with.
 
-use super::actions::{Actions, Combination, LoadFactors, OWN_WEIGHT, REACTIONS, UPLIFT};
+use super::actions::{Actions, Body, Combination, LoadFactors, REACTIONS, UPLIFT};
 use super::keys::*;
 use crate::calc::prelude::*;
 use crate::calc::{Origin, join};
-use crate::codes::{DESIGN_CRITERION, EUROCODE_7};
-use crate::ground::criterion::Criterion;
+use crate::codes::{CTE, DESIGN_CRITERION, EUROCODE_7};
+use crate::ground::criterion::{CRITERION, Criterion};
 use crate::ground::situation::Situation;
 use crate::input::{Field, Fields, Reader};
 
@@ -32,10 +32,14 @@ pub fn read_factors(
     let weights = actions.weights.iter().map(|weight| (weight.name.as_str(), 1.35));
     let others =
         [(UPLIFT, is_wet), (REACTIONS, combination.hypotheses.is_some())].into_iter().filter(|(_, acts)| *acts);
-    let loads =
-        [(OWN_WEIGHT, 1.35)].into_iter().chain(weights).chain(thrusts).chain(others.map(|(name, _)| (name, 1.0)));
+    let loads = [(actions.body.name, 1.35)]
+        .into_iter()
+        .chain(weights)
+        .chain(thrusts)
+        .chain(others.map(|(name, _)| (name, 1.0)));
     let is_spread = |name: &str| {
-        [OWN_WEIGHT, UPLIFT].contains(&name) || actions.weights.iter().any(|one| one.is_spread && one.name == name)
+        [actions.body.name, UPLIFT].contains(&name)
+            || actions.weights.iter().any(|one| one.is_spread && one.name == name)
     };
     let loads: Vec<_> =
         loads.filter(|(name, _)| combination.resultant.is_none() || (is_reinforced && is_spread(name))).collect();
@@ -97,7 +101,7 @@ pub fn refuse_odds(
         }
         return;
     }
-    if is_eurocode && factored.iter().all(|one| one.is_accidental()) {
+    if is_eurocode && !actions.body.is_deep && factored.iter().all(|one| one.is_accidental()) {
         let remedy = "añada una, como combinacion_ultima.elu = { hipotesis = \"…\", mayoracion.apoyos = 1.4 }";
         r.error(
             fields.span_of(&CRITERION),
@@ -140,7 +144,7 @@ pub fn refuse_odds(
 }
 
 /// `verticals` has each combination's vertical force.
-pub fn reserve(s: &mut Scope, verticals: &[(&Combination, f64)], criterion: Criterion, measure: crate::calc::Measure) {
+pub fn reserve(s: &mut Scope, verticals: &[(&Combination, f64)], criterion: Criterion, measure: Measure, body: &Body) {
     let is_eurocode = criterion == Criterion::Eurocode;
     let ordinary = |is_factored: bool| {
         verticals.iter().filter(move |(one, _)| !one.is_accidental() && one.factors.is_some() == is_factored)
@@ -156,11 +160,31 @@ pub fn reserve(s: &mut Scope, verticals: &[(&Combination, f64)], criterion: Crit
         "Mayorar todas las cargas desfavorables en alguna combinación última.",
     );
     let own_weights: Vec<_> =
-        ordinary(true).map(|(one, _)| one.factors.iter().find_map(|factors| factors.get(OWN_WEIGHT))).collect();
+        ordinary(true).map(|(one, _)| one.factors.iter().find_map(|factors| factors.get(body.name))).collect();
     let has = |holds: fn(f64) -> bool| {
         own_weights.iter().any(|factor| factor.map_or(own_weights.len() > 1, |factor| holds(factor.value)))
     };
     if is_eurocode && (!has(|factor| at_most(1.35, factor)) || !has(|factor| at_most(factor, 1.0))) {
         s.warn("No consta una combinación última con los pesos mayorados por 1,35 y otra con ellos sin mayorar, que es la peor para deslizar y volcar.");
     }
+}
+
+/// γE. It is absent where factored combinations take its place.
+pub fn read_effect_factor(r: &mut Reader, fields: &Fields, combinations: &[Combination]) -> Option<Quantity> {
+    let is_factored = combinations.iter().any(|one| one.factors.is_some() && !one.is_accidental());
+    if let Some(field) = fields.own(&EFFECT_FACTOR).filter(|_| is_factored) {
+        let cause = "con combinaciones últimas no se aplica «gamma_e»";
+        r.error(field.span, cause, "quítelo, y dé los coeficientes en «mayoracion»");
+    }
+    (!is_factored).then(|| r.quantity(fields, &EFFECT_FACTOR))
+}
+
+pub fn reserve_effect_factor(s: &mut Scope, factor: Option<Quantity>) {
+    s.reserve_for(
+        factor.and_then(|factor| Shortfall::of(factor.value, AtLeast, 1.6, FACTOR)),
+        EFFECT_FACTOR.name,
+        CTE.at("tabla 2.1"),
+        "El coeficiente que mayora los esfuerzos del cimiento es menor que el de la norma",
+        "Armar con ese coeficiente, o con combinaciones últimas.",
+    );
 }

@@ -1,18 +1,17 @@
-//! The loads that a project gives a footing, and their combinations.
+//! The loads that a project gives a footing or a cap, and their combinations.
 
 use indexmap::IndexMap;
 
 use super::keys::*;
-use crate::calc::{Quantity, join};
-use crate::chapters::Site;
+use crate::calc::{Quantity, Scope, at_most, join};
+use crate::codes::DESIGN_CRITERION;
 use crate::diagnostic::{Span, offer};
 use crate::ground::situation::{SITUATION, Situation};
-use crate::ground::soil::Soil;
+use crate::ground::soil::{Soil, Soils};
 use crate::input::{Field, Fields, Item, Key, Reader, Shape, TITLE, is_sound_name, worded};
 
 /// A footing's results use these names, so a combination may not.
 const RESERVED: [&str; 6] = ["peso", "empuje", "apoyo", "excavacion", "asiento", "estabilidad_global"];
-pub const OWN_WEIGHT: &str = "zapata";
 pub const UPLIFT: &str = "subpresion";
 pub const REACTIONS: &str = "apoyos";
 
@@ -21,6 +20,19 @@ pub type LoadFactors = IndexMap<String, Quantity>;
 
 /// Of weights, of bearings, of hypotheses and of combinations.
 const MOST: usize = 100;
+
+/// What takes the loads.
+#[derive(Debug)]
+pub struct Body {
+    /// Of its own weight, as a load.
+    pub name: &'static str,
+    /// That weight's symbol and description.
+    pub weight: [&'static str; 2],
+    /// The factors of safety that a combination may set.
+    pub required: &'static [Key],
+    /// It stands on piles.
+    pub is_deep: bool,
+}
 
 #[derive(Clone, Debug)]
 pub struct Weight {
@@ -64,6 +76,7 @@ pub struct Bearing {
 
 #[derive(Clone, Debug)]
 pub struct Actions {
+    pub body: &'static Body,
     pub weights: Vec<Weight>,
     pub thrust: Option<Thrust>,
     pub bearings: Vec<Bearing>,
@@ -82,6 +95,8 @@ pub struct Combination {
     /// V, Hx, Hy, Mx and My: the whole action on the ground.
     pub resultant: Option<[Option<Quantity>; 5]>,
     pub is_undrained: bool,
+    /// That is written, and not assumed.
+    pub says_drainage: bool,
     pub embedment: Quantity,
     pub required: [Option<Quantity>; 4],
     /// Those of an ultimate combination.
@@ -101,11 +116,10 @@ fn named<'a>(r: &mut Reader, fields: &Fields<'a>, key: &Key) -> Vec<Fields<'a>> 
 }
 
 impl Actions {
-    pub fn read(r: &mut Reader, fields: &Fields, site: &Site, is_strip: bool) -> Self {
-        let weights = named(r, fields, &WEIGHTS).iter().map(|table| Weight::read(r, table, site)).collect();
+    pub fn read(r: &mut Reader, fields: &Fields, soils: &Soils, body: &'static Body, is_strip: bool) -> Self {
+        let weights = named(r, fields, &WEIGHTS).iter().map(|table| Weight::read(r, table, soils, body)).collect();
         let thrust = fields.table(&THRUST).map(|table| {
-            let (soil, coefficient) =
-                (site.soils.required(r, &table, &THRUST_SOIL), table.optional(&THRUST_COEFFICIENT));
+            let (soil, coefficient) = (soils.required(r, &table, &THRUST_SOIL), table.optional(&THRUST_COEFFICIENT));
             let friction = coefficient.is_none().then(|| soil.usable_friction(r, table.span_of(&THRUST_SOIL)));
             let [height, surcharge] = [THRUST_HEIGHT, THRUST_SURCHARGE].map(|key| r.quantity(&table, &key));
             let length = (!is_strip).then(|| r.quantity(&table, &THRUST_LENGTH));
@@ -137,7 +151,7 @@ impl Actions {
         }
         let reactions = tables.iter().filter_map(|table| table.get(&REACTION)).flat_map(Field::tables);
         let titles = reactions.filter(|one| one.has(&TITLE)).map(|one| (one.name().to_owned(), one.title())).collect();
-        let actions = Self { weights, thrust, bearings, titles };
+        let actions = Self { body, weights, thrust, bearings, titles };
         for bearing in actions.bearings.iter().filter(|_| r.errors.len() == errors).collect::<Vec<_>>() {
             if let Some(lacking) = actions.hypotheses().into_iter().find(|name| !bearing.reactions.contains_key(*name))
             {
@@ -172,12 +186,50 @@ impl Actions {
         let weight = self.weights.iter().find(|weight| weight.name == name).map(|weight| &weight.title);
         let thrust = self.thrust.as_ref().filter(|_| name == THRUST.name).map(|thrust| &thrust.title);
         let other = match name {
-            OWN_WEIGHT => "Peso de la zapata",
+            _ if name == self.body.name => self.body.weight[1],
             UPLIFT => "Subpresión",
             REACTIONS => "Reacciones",
             _ => THRUST_SURCHARGE.description,
         };
         weight.or(thrust).map_or(other, String::as_str).to_owned()
+    }
+
+    /// A weight that is to be spread and has no base to lie on. `sides` are along x and along y.
+    pub fn unspreadable(&self, sides: [f64; 2]) -> Option<&Weight> {
+        let is_outside = |weight: &&Weight| {
+            sides.iter().zip(weight.point()).any(|(side, coordinate)| side / 2.0 - coordinate.abs() < 1e-6)
+        };
+        self.weights.iter().filter(|weight| weight.is_spread).find(is_outside)
+    }
+
+    /// Tells of the loads that miss the support, which the concrete takes to come down it.
+    pub fn review_support(&self, s: &mut Scope, thickness: Quantity, is_supported: impl Fn([f64; 2]) -> bool) {
+        // A bearing higher up may stand on a beam that the support carries.
+        let stray = self.bearings.iter().find(|bearing| {
+            let [x, y, z] = bearing.position.map(|coordinate| coordinate.value);
+            at_most(z, thickness.value) && !is_supported([x, y])
+        });
+        if let Some(bearing) = stray {
+            s.reserve(
+                "soporte",
+                DESIGN_CRITERION,
+                format!(
+                    "El apoyo «{}» carga sobre el cimiento fuera del soporte, y el armado no lo recoge.",
+                    bearing.title
+                ),
+                "Situar el soporte bajo sus apoyos, o armar aparte un cimiento de varios pilares.",
+            );
+        }
+        let bearings = self.bearings.iter().map(|one| (&one.title, [0, 1].map(|axis| one.position[axis].value)));
+        let weights = self.weights.iter().filter(|one| !one.is_spread).map(|one| (&one.title, one.point()));
+        let outside = bearings.chain(weights).filter(|(_, point)| !is_supported(*point));
+        let outside: Vec<_> = outside.map(|(title, _)| format!("«{title}»")).collect();
+        if !outside.is_empty() {
+            let list = outside.join(", ");
+            s.at("vuelo").warn(format!(
+                "Hay cargas que quedan fuera del soporte en planta, y se suponen llevadas a él: {list}."
+            ));
+        }
     }
 
     /// Those that are written; or else one for each hypothesis; or else a single one. Then the ultimate ones.
@@ -196,6 +248,7 @@ impl Actions {
             without: Vec::new(),
             resultant: None,
             is_undrained: false,
+            says_drainage: false,
             embedment,
             required: [None; 4],
             factors: None,
@@ -274,9 +327,9 @@ impl Actions {
                 true => Situation::read_ultimate(r, table),
                 false => Situation::read(r, table, &SITUATION, "persistente"),
             };
-            (situation, r.flag(table, &UNDRAINED))
+            (situation, (!self.body.is_deep || table.has(&UNDRAINED)) && r.flag(table, &UNDRAINED))
         });
-        let required = REQUIRED_FACTORS.map(|key| table.merged(&REQUIRED).optional(&key));
+        let required = std::array::from_fn(|mode| table.merged(&REQUIRED).optional(self.body.required.get(mode)?));
         Combination {
             title,
             situation,
@@ -284,6 +337,7 @@ impl Actions {
             without,
             resultant,
             is_undrained,
+            says_drainage: table.has(&UNDRAINED),
             embedment: table.optional(&EMBEDMENT).unwrap_or(usual.embedment),
             required,
             ..usual
@@ -296,13 +350,13 @@ impl Weight {
         self.position.map_or([0.0; 2], |position| position.map(|coordinate| coordinate.value))
     }
 
-    fn read(r: &mut Reader, table: &Fields, site: &Site) -> Self {
+    fn read(r: &mut Reader, table: &Fields, soils: &Soils, body: &Body) -> Self {
         let name = table.name();
-        if ["zapata", "empuje", "sobrecarga"].contains(&name) {
+        if [body.name, "empuje", "sobrecarga"].contains(&name) {
             r.error(
                 table.span,
                 format!("el nombre «{name}» está reservado"),
-                "llame de otro modo a este peso; el de la zapata se añade solo",
+                "llame de otro modo a este peso; el del cimiento se añade solo",
             );
         }
         let amount = table.one_of(r, &[&WEIGHT_FORCE, &WEIGHT_VOLUME]);
@@ -319,7 +373,7 @@ impl Weight {
             _ => {}
         }
         let (soil, position) = (
-            table.get(&SOIL).map(|field| site.soils.named_by(r, field).named_weight()),
+            table.get(&SOIL).map(|field| soils.named_by(r, field).named_weight()),
             table.get(&WEIGHT_POSITION).and_then(Field::point),
         );
         Self {

@@ -1,19 +1,57 @@
 //! Weights, uplift and thrust, and their reduction to the centre of the base.
 
-use super::actions::{Combination, Thrust};
-use super::actions::{OWN_WEIGHT, REACTIONS, UPLIFT};
-use super::input::Footing;
+use super::actions::{Actions, Combination, REACTIONS, Thrust, UPLIFT};
 use crate::calc::indexed;
 use crate::calc::prelude::*;
 use crate::ground::soil::water_weight;
 use crate::ground::thrust::{Back, Thrusts, Wet, rankine_active};
+
+/// What results refer to.
+#[derive(Clone, Copy)]
+pub enum Extent {
+    Whole,
+    /// A metre of a strip, whose whole loads are typed for that length.
+    PerMetre(Quantity),
+}
+
+impl Extent {
+    pub fn force(self) -> Measure {
+        if matches!(self, Self::Whole) { FORCE } else { FORCE_PER_M }
+    }
+
+    pub fn moment(self) -> Measure {
+        if matches!(self, Self::Whole) { MOMENT } else { MOMENT_PER_M }
+    }
+
+    /// A force, a moment or a volume as it was typed. `whole` is its measure when it is not per metre.
+    pub fn load(self, given: Option<Quantity>, whole: Measure) -> Expr {
+        match self {
+            Self::PerMetre(length) if given.is_some() && term(given).dimension() == Some(whole.dimension) => {
+                term(given) / length
+            }
+            _ => term(given),
+        }
+    }
+}
+
+/// The block of concrete that the loads are brought to.
+pub struct Block<'a> {
+    pub actions: &'a Actions,
+    pub area: Expr,
+    pub thickness: Quantity,
+    pub concrete_weight: Quantity,
+    /// Of its base, and of the water table.
+    pub depth: Quantity,
+    pub water: Option<Quantity>,
+    pub extent: Extent,
+}
 
 pub struct Loads {
     /// Of the water, over the base.
     pub head: Option<Quantity>,
     pub own_weight: Quantity,
     pub uplift: Option<Quantity>,
-    /// As the footing lists them.
+    /// As the actions list them.
     pub weights: Vec<Quantity>,
     pub thrust: Option<Pushing>,
 }
@@ -57,52 +95,53 @@ pub struct Resultant {
 }
 
 impl Loads {
-    pub fn derive(s: &mut Scope, footing: &Footing) -> Self {
-        let (area, ground) = (footing.width * footing.run(), &footing.ground);
+    pub fn derive(s: &mut Scope, block: &Block) -> Self {
+        let (area, body) = (block.area.clone(), block.actions.body);
         let own_weight = s.derive(
-            "peso.zapata",
-            "P_z",
-            footing.force(),
-            "Peso de la zapata",
-            footing.concrete_weight * &area * footing.thickness,
+            &format!("peso.{}", body.name),
+            body.weight[0],
+            block.extent.force(),
+            body.weight[1],
+            block.concrete_weight * &area * block.thickness,
         );
-        let weights = footing.actions.weights.iter().map(|weight| {
+        let weights = block.actions.weights.iter().map(|weight| {
             let formula = if weight.is_volume {
-                weight.soil.unwrap_or(footing.concrete_weight) * footing.load(Some(weight.amount), VOLUME)
+                weight.soil.unwrap_or(block.concrete_weight) * block.extent.load(Some(weight.amount), VOLUME)
             } else {
-                footing.load(Some(weight.amount), FORCE)
+                block.extent.load(Some(weight.amount), FORCE)
             };
             s.at("peso").derive(
                 &weight.name,
                 &indexed("P", &weight.name),
-                footing.force(),
+                block.extent.force(),
                 &format!("Peso ({})", weight.title),
                 formula,
             )
         });
         let weights = weights.collect();
-        let head =
-            ground.profile.water.filter(|water| water.value < ground.depth.value).map(|water| {
-                s.derive("altura_agua", "h_w", LENGTH, "Altura de agua sobre la base", ground.depth - water)
-            });
-        let uplift = s.derive("subpresion", "U", footing.force(), "Subpresión", water_weight() * head * area).nonzero();
-        let thrust = footing.actions.thrust.as_ref().map(|thrust| Pushing::derive(&mut s.at("empuje"), thrust, head));
+        let head = block
+            .water
+            .filter(|water| water.value < block.depth.value)
+            .map(|water| s.derive("altura_agua", "h_w", LENGTH, "Altura de agua sobre la base", block.depth - water));
+        let uplift =
+            s.derive("subpresion", "U", block.extent.force(), "Subpresión", water_weight() * head * area).nonzero();
+        let thrust = block.actions.thrust.as_ref().map(|thrust| Pushing::derive(&mut s.at("empuje"), thrust, head));
         Self { head, own_weight, uplift, weights, thrust }
     }
 
-    fn of(&self, footing: &Footing, combination: &Combination) -> Vec<Load> {
+    fn of(&self, block: &Block, combination: &Combination) -> Vec<Load> {
         if let Some([vertical, hx, hy, mx, my]) = combination.resultant {
             return vec![Load {
-                down: footing.load(vertical, FORCE),
-                across: [hx, hy].map(|force| footing.load(force, FORCE)),
-                couples: [mx, my].map(|moment| footing.load(moment, MOMENT)),
+                down: block.extent.load(vertical, FORCE),
+                across: [hx, hy].map(|force| block.extent.load(force, FORCE)),
+                couples: [mx, my].map(|moment| block.extent.load(moment, MOMENT)),
                 at: [ZERO, ZERO, ZERO],
             }];
         }
-        let (actions, has) = (&footing.actions, |name: &str| !combination.without.iter().any(|other| other == name));
+        let (actions, has) = (&block.actions, |name: &str| !combination.without.iter().any(|other| other == name));
         let placed = |coordinate: Quantity| term(coordinate.nonzero());
         let mut loads = vec![Load::weight(
-            combination.factor(OWN_WEIGHT) * self.own_weight - combination.factor(UPLIFT) * self.uplift,
+            combination.factor(actions.body.name) * self.own_weight - combination.factor(UPLIFT) * self.uplift,
             [ZERO, ZERO],
         )];
         let weights = actions.weights.iter().zip(&self.weights).filter(|(weight, _)| has(&weight.name));
@@ -132,23 +171,24 @@ impl Loads {
             let [fx, fy, fz, mx, my] = std::array::from_fn(|component| {
                 let given =
                     bearing.reactions.get(&hypotheses[component]).and_then(|reaction| reaction[component]?.nonzero());
-                combination.factor(REACTIONS) * footing.load(given, if component < 3 { FORCE } else { MOMENT })
+                combination.factor(REACTIONS) * block.extent.load(given, if component < 3 { FORCE } else { MOMENT })
             });
-            // The footing gets the opposite of the reactions on the deck.
+            // The foundation gets the opposite of the reactions on the deck.
             loads.push(Load { down: fz, across: [-fx, -fy], couples: [-mx, -my], at: bearing.position.map(placed) });
         }
         loads
     }
 
-    pub fn reduce(&self, s: &mut Scope, footing: &Footing, combination: &Combination) -> Resultant {
-        let loads = self.of(footing, combination);
+    pub fn reduce(&self, s: &mut Scope, block: &Block, combination: &Combination) -> Resultant {
+        let loads = self.of(block, combination);
         let total = |of: &dyn Fn(&Load) -> Expr| sum(loads.iter().map(of));
-        let vertical = s.derive("vertical", "V", footing.force(), "Fuerza vertical", total(&|load| load.down.clone()));
+        let vertical =
+            s.derive("vertical", "V", block.extent.force(), "Fuerza vertical", total(&|load| load.down.clone()));
         let across = [("x", 0), ("y", 1)].map(|(axis, i)| {
             s.derive(
                 &format!("horizontal_{axis}"),
                 &format!("H_{axis}"),
-                footing.force(),
+                block.extent.force(),
                 &format!("Fuerza horizontal según {axis}"),
                 total(&|load| load.across[i].clone()),
             )
@@ -156,7 +196,7 @@ impl Loads {
         let horizontal = s.derive(
             "horizontal",
             "H",
-            footing.force(),
+            block.extent.force(),
             "Fuerza horizontal",
             sqrt(across[0].pow(2.0) + across[1].pow(2.0)),
         );
@@ -164,7 +204,7 @@ impl Loads {
             s.derive(
                 &format!("momento_vertical_{axis}"),
                 &format!("W_{axis}"),
-                footing.moment(),
+                block.extent.moment(),
                 &format!("Momento de las cargas verticales, hacia +{axis}"),
                 total(&|load| &load.down * &load.at[i]),
             )
@@ -173,20 +213,21 @@ impl Loads {
             s.derive(
                 "momento_horizontal_x",
                 "T_x",
-                footing.moment(),
+                block.extent.moment(),
                 "Momento de las fuerzas horizontales y los pares, hacia +x",
                 total(&|load| &load.across[0] * &load.at[2] + &load.couples[1]),
             ),
             s.derive(
                 "momento_horizontal_y",
                 "T_y",
-                footing.moment(),
+                block.extent.moment(),
                 "Momento de las fuerzas horizontales y los pares, hacia +y",
                 total(&|load| &load.across[1] * &load.at[2] - &load.couples[0]),
             ),
         ];
-        let about_x = s.derive("momento_x", "M_x", footing.moment(), "Momento según x", -(holding[1] + turning[1]));
-        let about_y = s.derive("momento_y", "M_y", footing.moment(), "Momento según y", holding[0] + turning[0]);
+        let about_x =
+            s.derive("momento_x", "M_x", block.extent.moment(), "Momento según x", -(holding[1] + turning[1]));
+        let about_y = s.derive("momento_y", "M_y", block.extent.moment(), "Momento según y", holding[0] + turning[0]);
         Resultant { vertical, across, horizontal, holding, turning, moments: [about_y, about_x] }
     }
 }
