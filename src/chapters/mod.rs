@@ -8,6 +8,7 @@ mod custom;
 mod footing;
 mod gravity;
 mod omissions;
+mod piles;
 mod section;
 mod slope;
 mod sounding;
@@ -40,6 +41,7 @@ pub const KINDS: &[Kind] = &[
     sounding::KIND,
     slope::KIND,
     footing::KIND,
+    piles::KIND,
     bridge::KIND,
     custom::KIND,
     text::KIND,

@@ -21,10 +21,12 @@ pub fn size(options: &Size) -> Result<Status, Error> {
     refuse_existing(&options.output, options.force)?;
     let parts = before.size(&Sizer { progress: progress::bar("Dimensionando"), is_strict: options.rigour.strict })?;
     if parts.is_empty() {
-        let cause = format!("«{}» no tiene muros ni zapatas que dimensionar", options.project.display());
-        return Err(
-            Problem::new(cause, "anejo size solo cambia los capítulos muro, muro_gravedad y cimentacion").into()
-        );
+        let cause = format!("«{}» no tiene muros, zapatas ni pilotes que dimensionar", options.project.display());
+        return Err(Problem::new(
+            cause,
+            "anejo size solo cambia los capítulos muro, muro_gravedad, cimentacion y pilotes",
+        )
+        .into());
     }
     let (found, blocked): (Vec<_>, Vec<_>) = parts.into_iter().partition(|part| part.obstacles.is_empty());
     let text = rewrite(&before.files.sources[0].text, &found)?;

@@ -26,7 +26,7 @@ impl Materials {
         let f = spec.fck.stripped(MEGAPASCAL);
         let mut scope = sheet.scope(&spec.id);
 
-        let mut s = scope.at("hormigon");
+        let mut s = scope.at(spec.concrete_scope());
         let fcd = s.citing(code.clause("A19 3.1.6", "39.4")).derive(
             "fcd",
             "f_cd",

@@ -39,7 +39,7 @@ pub use plain::{Plain, PlainStrength};
 pub use secondary::{Secondary, SecondaryNeed};
 pub use section::{Section, Shared};
 pub use shear::{Demand, ShearActions};
-pub use spec::{AXIS_COVER, KEYS, LIFE, Spec};
+pub use spec::{AXIS_COVER, CONCRETE, KEYS, LIFE, Spec};
 pub use specification::Specification;
 pub use specs::{Specs, specified};
 pub use strip::{Actions, Bent, Geometry, Member, Strip};

@@ -26,7 +26,7 @@ const CONCRETE_SHAPES: [Shape; 2] = [
 const STEEL_SHAPES: [Shape; 2] =
     [Shape::Notation("B 500 S", |text| steel_grade(text).map(|_| squeezed(text))), Shape::Table(&[&[FYK]])];
 
-const CONCRETE: Key = Key::new("hormigon", Shape::Any(&CONCRETE_SHAPES), "Hormigón").required();
+pub const CONCRETE: Key = Key::new("hormigon", Shape::Any(&CONCRETE_SHAPES), "Hormigón").required();
 const STEEL: Key = Key::new("acero", Shape::Any(&STEEL_SHAPES), "Acero de las armaduras").default("B 500 S");
 const CEMENT: Key = Key::new("cemento", Shape::Word, "Cemento").follows("any suitable one but CEM I");
 const CONTROL: Key =
@@ -127,6 +127,8 @@ fn steel_grade(text: &str) -> Result<f64, Problem> {
 pub struct Spec {
     /// The chapter or the part that the derived values will follow.
     pub id: String,
+    /// What it is, if it is a second concrete of that chapter or part.
+    pub(super) other: Option<&'static str>,
     pub code: Code,
     pub concrete_name: Option<String>,
     pub steel_name: Option<String>,
@@ -172,9 +174,24 @@ impl Spec {
 
     /// Where the life serves other ends too. One of over 50 years takes the cover for 100.
     pub fn read_for_any_life(r: &mut Reader, fields: &Fields, code: Code, life_key: &Key) -> Self {
-        let table = fields.table(&CONCRETE);
-        let designation = fields.text(&CONCRETE).and_then(|text| Designation::parse(text).ok());
-        let (fck, aggregate) = match (&table, &designation, fields.get(&CONCRETE)) {
+        Self::read_as(r, fields, code, life_key, &CONCRETE)
+    }
+
+    /// The id that the values of the concrete given by `key` follow.
+    pub fn id_of(fields: &Fields, key: &Key) -> String {
+        if key.name == CONCRETE.name { fields.id.clone() } else { crate::calc::join(&fields.id, key.name) }
+    }
+
+    /// What follows that id for the concrete's own values.
+    pub(super) fn concrete_scope(&self) -> &'static str {
+        if self.other.is_some() { "" } else { CONCRETE.name }
+    }
+
+    /// With the concrete that `key` gives.
+    pub fn read_as(r: &mut Reader, fields: &Fields, code: Code, life_key: &Key, key: &Key) -> Self {
+        let table = fields.table(key);
+        let designation = fields.text(key).and_then(|text| Designation::parse(text).ok());
+        let (fck, aggregate) = match (&table, &designation, fields.get(key)) {
             (Some(table), ..) => (r.quantity(table, &FCK), r.quantity(table, &AGGREGATE)),
             (_, Some(designation), Some(field)) => {
                 let aggregate = match designation.aggregate_mm {
@@ -185,7 +202,7 @@ impl Spec {
             }
             (.., field) => {
                 if field.is_none() {
-                    r.missing(fields, &CONCRETE);
+                    r.missing(fields, key);
                 }
                 (Quantity::REFUSED, Quantity::REFUSED)
             }
@@ -203,9 +220,10 @@ impl Spec {
         }
         let life = r.quantity(fields, life_key);
         Self {
-            id: fields.id.clone(),
+            id: Self::id_of(fields, key),
+            other: (key.name != CONCRETE.name).then_some(key.description),
             code,
-            concrete_name: fields.text(&CONCRETE).map(str::to_owned),
+            concrete_name: fields.text(key).map(str::to_owned),
             steel_name: fields.get(&STEEL).map_or(Some(STEEL.default_text()), Field::text).map(str::to_owned),
             fck,
             fyk: read_steel(r, fields),

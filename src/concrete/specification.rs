@@ -23,7 +23,7 @@ impl Specification {
         let (spec, thickest) = (&materials.spec, diameters_mm.last().copied());
         let anchorages = Anchorages::derive(sheet, materials, diameters_mm);
         let mut scope = sheet.scope(&spec.id);
-        let mut s = scope.at("hormigon");
+        let mut s = scope.at(spec.concrete_scope());
         let cover = thickest.and_then(|millimetres| materials.nominal_cover(constant(millimetres.into(), MILLIMETRE)));
         let nominal_cover = cover.map(|cover| {
             let mut s = s.citing(materials.code.clause("43.4.1", "37.2.4"));
@@ -49,6 +49,7 @@ impl Specification {
         let spec = &materials.spec;
         materials.facts().and(facts! {
             "id" => spec.id.as_str(),
+            "otro" => spec.other,
             "anclajes" => self.anchorages.facts(),
             "cuadro" => facts! {
                 "fck" => spec.fck,

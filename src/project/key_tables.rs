@@ -68,7 +68,7 @@ fn meanings(table: &str) -> Meanings<'_> {
 fn rows(prefix: &str, keys: &[Key], listed: &[Key], meanings: &Meanings) -> String {
     let is_new =
         |key: &&Key| !listed.iter().any(|other| other.name == key.name && other.description == key.description);
-    let rows = keys.iter().filter(is_new).map(|key| {
+    let rows = keys.iter().filter(is_new).filter(|key| !key.description.is_empty()).map(|key| {
         let default = match key.presence {
             Presence::Required => "required".to_owned(),
             Presence::Optional => String::new(),
@@ -91,7 +91,11 @@ fn table(name: &str, meanings: &Meanings) -> String {
         Some(key) => {
             let keys = inner(key.shape).0;
             let holds_soil = keys.iter().any(|key| key.name == retaining::keys::IMPACT.name);
-            let shared = if holds_soil { retaining::keys::SHARED } else { &[] };
+            let shared = match name {
+                "pilotes" => crate::ground::foundation::keys::SHARED,
+                _ if holds_soil => retaining::keys::SHARED,
+                _ => &[],
+            };
             rows("", &keys, &flat(&[chapters::KEYS, concrete::KEYS, shared]), meanings)
         }
         None if name == "contencion" => rows("", retaining::keys::SHARED, &[], meanings),

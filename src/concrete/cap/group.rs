@@ -26,7 +26,6 @@ pub struct Group {
 }
 
 pub struct Case {
-    pub name: String,
     pub title: String,
     /// What multiplies its effects, if it is an ultimate case. It is a bare 1 if its loads are factored already.
     pub multiplier: Option<Expr>,
