@@ -208,13 +208,11 @@ impl Capacity {
                 s.citing(CTE.at("5.3.6")).derive("grupo", &format!("H_g{name}"), FORCE, &description, one * count);
             shares.push((loading.resultant.across[axis], group));
         }
+        let bounded = |factor: Expr| if factor.value() < UNBOUNDED { factor } else { term(UNBOUNDED) };
         match shares[..] {
             _ if shares.iter().any(|(_, group)| group.value <= 0.0) => ZERO,
-            [(force, group)] => min(group / (gamma * abs(force)), UNBOUNDED),
-            _ => min(
-                1.0 / (gamma * sqrt(sum(shares.iter().map(|(force, group)| (*force / *group).pow(2.0))))),
-                UNBOUNDED,
-            ),
+            [(force, group)] => bounded(group / (gamma * abs(force))),
+            _ => bounded(1.0 / (gamma * sqrt(sum(shares.iter().map(|(force, group)| (*force / *group).pow(2.0)))))),
         }
     }
 }

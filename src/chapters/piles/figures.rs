@@ -24,10 +24,11 @@ pub fn plan(printer: &Printer, grounded: &Grounded, case: usize) -> Drawing {
     let (group, outline) = (&grounded.layout.group, grounded.layout.group.outline());
     let [[left, right], [bottom, top]] = [0, 1].map(|axis| extremes(outline.iter().map(|corner| corner[axis])));
     let mut canvas =
-        Canvas::fitting([right - left, top - bottom], [120.0, if group.lines[1] > 2 { 75.0 } else { 48.0 }]);
+        Canvas::fitting([right - left, top - bottom], [120.0, if group.lines[1] > 2 { 88.0 } else { 48.0 }]);
     let (at, name) = (canvas.projection(), |quantity| symbols(printer.labelled(quantity)));
     canvas.polygon(&outline.iter().map(|[x, y]| at(*x, *y)).collect::<Vec<_>>(), Fill::Concrete, Pen::Outline);
     let has_room = grounded.layout.least_spacing().is_none_or(|spacing| canvas.millimetres(spacing.value) > CROWDED);
+    let is_large = canvas.millimetres(group.diameter.value) > CROWDED;
     // A square of the same area has its corners this far out.
     let (corners, radius) =
         if group.is_square { (4, (group.area.value / 2.0).sqrt()) } else { (36, group.diameter.value / 2.0) };
@@ -37,11 +38,15 @@ pub fn plan(printer: &Printer, grounded: &Grounded, case: usize) -> Drawing {
             angles.map(|angle| at(x.value + radius * libm::cos(angle), y.value + radius * libm::sin(angle))).collect();
         canvas.polygon(&ring, Fill::Paper, Pen::Outline);
         if has_room || position == 0 || position + 1 == group.piles.len() {
-            canvas.text(at(x.value, y.value).moved(0.0, -1.9), Up, (position + 1).to_string().as_str());
+            canvas.text(
+                at(x.value, y.value).moved(0.0, if is_large { 0.0 } else { -1.9 }),
+                Up,
+                (position + 1).to_string().as_str(),
+            );
         }
         if has_room {
             canvas.text(
-                at(x.value, y.value - group.diameter.value / 2.0),
+                at(x.value, y.value - if is_large { 0.0 } else { group.diameter.value / 2.0 }),
                 Down,
                 printer.loose(load.value, FORCE.with_decimals(0)).to_string().as_str(),
             );
@@ -130,9 +135,9 @@ pub fn resistance(printer: &Printer, solved: &SolvedGroup, case: usize) -> Optio
     let curve = |part: usize| points.iter().map(|point| at(point[part], point[0])).collect::<Vec<_>>();
     let upright = |force: f64| vec![at(force, 0.0), at(force, down.ends()[0].max(down.ends()[1]))];
     let series = [
-        (curve(1), Pen::Series(1), "Punta"),
+        (curve(1), Pen::Series(0), "Punta"),
         (curve(2), Pen::Series(2), "Fuste"),
-        (curve(3), Pen::Heavy, "Carga admisible"),
+        (curve(3), Pen::Outline, "Carga admisible"),
         (upright(load.max(0.0)), Pen::Force, "Carga"),
         (upright(ceiling), Pen::Dashed, "Tope estructural"),
     ];

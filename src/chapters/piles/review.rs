@@ -68,11 +68,30 @@ pub fn reserve(
     ] {
         s.reserve_for(first_greatest(found, |shortfall| shortfall.utilisation()), name, clause, breach, remedy);
     }
+    reserve_given_tip(s, pile, capacity, cases);
     let verticals: Vec<_> =
         cases.iter().map(|case| (&case.loading.combination, case.loading.resultant.vertical.value)).collect();
     ultimate::reserve(s, &verticals, rules.criterion, FORCE, pile.piled.actions.body);
     ultimate::reserve_effect_factor(s, rules.effect_factor);
     foundation::reserve_reach(s, &settlement.raft);
+}
+
+/// A harder stratum beside the tip may lift the mean of its zones over what the report gives for the tip's own.
+fn reserve_given_tip(s: &mut Scope, pile: Shaft, capacity: &Capacity, cases: &[Shared]) {
+    let piling = pile.tip_soil().piling;
+    let tip = term(piling.tip).value() * pile.layout.group.area.value;
+    let shortfall = |case: &Shared| {
+        let id = format!("{}.{}.{}", s.id(), case.loading.combination.name, Mode::Bearing.id());
+        let check = s.sheet.check(&id).filter(|check| piling.is_given() && check.holds())?;
+        let taken =
+            capacity.resistances.iter().filter(|one| capacity.resistances.len() == 1 || case.loading.takes(one.term));
+        let resistance = taken.map(|one| one.shaft.value + one.tip.value.min(tip)).fold(f64::MAX, f64::min);
+        let load = s.sheet.find(&format!("{id}.actuante")).filter(|load| load.value > 0.0)?;
+        Shortfall::of(capacity.efficiency.value * resistance / load.value, AtLeast, check.limit.value(), SAFETY)
+    };
+    let worst = first_greatest(cases.iter().filter_map(shortfall), |shortfall| shortfall.utilisation());
+    let breach = "Con la resistencia por punta dada para su estrato, sin promediarla con otros, el pilote no tiene la seguridad exigida";
+    s.reserve_for(worst, "resistencia_punta", CTE.at("5.3.4.1.2"), breach, "Alargar los pilotes, o poner más.");
 }
 
 pub fn warn(s: &mut Scope, pile: Shaft, capacity: &Capacity, springs: &Springs, cases: &[Shared]) {
