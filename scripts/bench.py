@@ -84,11 +84,17 @@ def walls() -> None:
     print(f"ratio: {ninety.seconds / nine.seconds:.1f} in time, {ninety.megabytes / nine.megabytes:.1f} in memory")
 
 
+def pile_case(number: int) -> str:
+    forces = f'vertical = "{6000 + 100 * number} kN", horizontal_x = "{300 - 30 * number} kN", horizontal_y = "{15 * number} kN"'
+    return f"combinacion.c{number}.resultante = {{ {forces} }}\n"
+
+
 def chapters() -> None:
     """`check` of one ordinary job of each kind."""
     jobs = {
         "road wall": reference("empujes/vial.toml"),
         "rockfill wall of 7 m": re.sub(r"seccion\.h4.*", "", reference("gravedad/escollera.toml")),
+        "four piles under 20 combinations": reference("pilotes/pila.toml") + "".join(map(pile_case, range(18))),
     }
     for position, (name, project) in enumerate(jobs.items()):
         print(f"{name}, check: {side_by_side(anejo('check', f'obra{position}', project))[0]}")

@@ -22,6 +22,7 @@ mod monotony;
 mod outputs;
 mod pages;
 mod pictures;
+mod piles;
 mod prose;
 mod published;
 mod releases;

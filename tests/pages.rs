@@ -108,6 +108,7 @@ fn each_chapters_page_of_the_manual_opens_with_an_example_that_passes() {
         ("walls", 0),
         ("gravity-walls", 0),
         ("sections", 0),
+        ("piles", 0),
         ("culverts", 0),
         ("footings", 0),
         ("footings", 1),

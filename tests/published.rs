@@ -145,3 +145,10 @@ fn solid_sections() {
         meets(&format!("secciones/{job}"), count);
     }
 }
+
+#[test]
+fn piled_foundations() {
+    for (job, count) in [("pila", 175), ("estribo", 182), ("publicados", 18)] {
+        meets(&format!("pilotes/{job}"), count);
+    }
+}
