@@ -26,6 +26,7 @@ mod project;
 mod results;
 mod review;
 mod sizing;
+mod works;
 
 pub use cli::run;
 pub use diagnostic::Error;

@@ -125,7 +125,7 @@ fn no_chapter_imports_another() {
 #[test]
 fn the_files_of_a_chapter_or_a_mechanism_import_each_other_in_no_circle() {
     let mut waiting = modules();
-    waiting.retain(|(module, _)| ["chapters", "concrete", "ground"].contains(&module[0].as_str()));
+    waiting.retain(|(module, _)| ["chapters", "works", "concrete", "ground"].contains(&module[0].as_str()));
     // A folder's own file and those within it always know each other.
     let needs = |(module, imports): &(Vec<String>, BTreeSet<Vec<String>>), other: &Vec<String>| {
         !module.starts_with(other) && !other.starts_with(module) && imports.iter().any(|path| path.starts_with(other))

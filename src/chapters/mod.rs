@@ -1,7 +1,6 @@
 //! The kinds of chapter. Each is a folder with its keys, its calculation and its figures, a template of the same name
 //! as the kind, and one line in [`KINDS`].
 
-pub mod bill;
 mod bridge;
 mod culvert;
 mod custom;
@@ -31,6 +30,8 @@ use crate::input::prose::Prose;
 use crate::input::{Fields, Key, Reader, Shape, Table};
 use crate::print::Printer;
 use crate::sizing::{Resized, Sizer};
+pub use crate::works::bill;
+use crate::works::{Setting, named, part_title};
 
 /// In order of reading and of calculation: a kind may use the results of those before it.
 pub const KINDS: &[Kind] = &[
@@ -72,6 +73,12 @@ pub struct Site<'a> {
     soundings: IndexMap<String, Log>,
     slopes: Vec<String>,
     book: Rc<RefCell<custom::Book>>,
+}
+
+impl Site<'_> {
+    fn setting(&self) -> Setting<'_> {
+        Setting { soils: self.soils, code: self.code, soundings: &self.soundings, slopes: &self.slopes }
+    }
 }
 
 /// A chapter's data, read and found sound.
@@ -189,22 +196,4 @@ fn parts_or_self<'a>(chapter: &'a Table, key: &Key) -> Vec<Fields<'a>> {
     let whole = Fields::of(chapter);
     let parts: Vec<_> = chapter.named(key).into_iter().map(|part| whole.part(part)).collect();
     if parts.is_empty() { vec![whole] } else { parts }
-}
-
-/// Opens a part under its title, or else under `noun` and its name. A chapter that is its own part is open already.
-fn part_title(r: &mut Reader, fields: &Fields, noun: &str) -> String {
-    if !fields.is_part() {
-        return noun.to_owned();
-    }
-    let title = if fields.own(&TITLE).is_some() { fields.title() } else { format!("{noun} {}", named(fields)) };
-    r.group(fields, &title);
-    title
-}
-
-/// A part's name in words, to follow its noun: "Zapata Z1", "Caso general".
-fn named(fields: &Fields) -> String {
-    let words = fields.title();
-    let is_a_word =
-        words.chars().nth(1).is_some_and(char::is_lowercase) && fields.name().starts_with(char::is_lowercase);
-    if is_a_word { crate::input::lower_first(&words) } else { words }
 }

@@ -1,39 +1,50 @@
-//! `cimentacion`: rectangular and strip footings with a level base, against the failure and the settlement of their ground.
-//!
-//! Axes are right-handed, from the centre of the base: x along `largo`, y along `ancho`, z up. Depths run down from the
-//! original ground. Torsion is ignored. One with a concrete and a support is also reinforced.
+//! `cimentacion`: one or several footings, and the difference between their settlements.
 
-mod allowable;
-mod area;
-mod bearing;
-mod cases;
-mod checks;
-mod criteria;
-mod figures;
-mod input;
 mod keys;
 mod page;
-mod reinforcement;
-mod reinforcing;
-mod reservations;
-mod settlement;
-mod settlement_figures;
 mod sizing;
-mod solution;
-mod strip;
-mod warnings;
 
-use super::{Input, Kind, Solved};
+use super::{Input, Kind, Site, Solved, bill, parts_or_self};
 use crate::calc::prelude::*;
 use crate::calc::{indexed, intern};
-use crate::concrete::{Materials, Specification};
+use crate::concrete::{Materials, Spec, Specification};
+use crate::input::{Fields, Reader, Table};
 use crate::sizing::{Resized, Sizer};
-use input::{Footing, Footings};
+use crate::works::footing::input::Footing;
+use crate::works::footing::keys::DIFFERENTIAL_LIMIT;
+use crate::works::footing::reinforcement::Reinforcement;
+use crate::works::footing::solution::{SolvedFooting, solve};
+use crate::works::footing::{reinforcing, reservations};
 use page::SolvedFootings;
-use reinforcement::Reinforcement;
-use solution::{SolvedFooting, solve};
 
-pub const KIND: Kind = Kind { key: keys::CHAPTER, starter: include_str!("starter.toml"), read: input::read };
+pub const KIND: Kind = Kind { key: keys::CHAPTER, starter: include_str!("starter.toml"), read };
+
+struct Footings {
+    id: String,
+    footings: Vec<Footing>,
+    /// The materials of those that are reinforced.
+    specs: Vec<Spec>,
+    differential_limit: Option<Quantity>,
+}
+
+fn read(r: &mut Reader, table: &Table, site: &mut Site) -> Box<dyn Input> {
+    let (parts, mut specs) = (parts_or_self(table, &keys::FOOTINGS), Vec::new());
+    reinforcing::refuse_idle_keys(r, &Fields::of(table), &parts);
+    let footings = parts.iter().map(|fields| {
+        let materials = reinforcing::read_materials(r, [&Fields::of(table), fields], site.code, &mut specs);
+        Footing::read(r, fields, site.setting(), materials)
+    });
+    let footings: Vec<_> = footings.collect();
+    let strips = footings.iter().filter(|footing| footing.is_strip);
+    let lengths = strips.filter_map(|footing| Some((footing.id.as_str(), footing.reinforcing.as_ref()?.length)));
+    bill::warn_of_unmeasured(&mut r.sheet, lengths.collect());
+    Box::new(Footings {
+        id: table.id.clone(),
+        footings,
+        specs,
+        differential_limit: Fields::of(table).optional(&DIFFERENTIAL_LIMIT),
+    })
+}
 
 impl Input for Footings {
     fn calculate(self: Box<Self>, sheet: &mut Sheet) -> Box<dyn Solved> {

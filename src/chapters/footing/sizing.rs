@@ -1,13 +1,14 @@
 //! A footing as `anejo size` sees it.
 
-use super::input::{Footing, Footings};
-use super::reinforcement::Reinforcement;
-use super::reservations;
-use super::solution::solve;
+use super::Footings;
 use crate::calc::prelude::*;
 use crate::concrete::{Anchorages, Materials};
 use crate::ground::foundation::loads::Loads;
 use crate::sizing::{Brief, Part, Resized, Sizer, Steel};
+use crate::works::footing::input::Footing;
+use crate::works::footing::reinforcement::Reinforcement;
+use crate::works::footing::reservations;
+use crate::works::footing::solution::solve;
 
 /// Of the search for the settlement that footings must keep under, to differ little enough.
 const MOST_ROUNDS: usize = 12;

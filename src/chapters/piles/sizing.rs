@@ -1,14 +1,15 @@
 //! The least length of pile, for `anejo size`.
 
-use super::checks::Mode;
-use super::input::{Cage, Groups, Piled};
-use super::solution::Grounded;
-use super::structure::Prepared;
+use super::Groups;
 use crate::calc::prelude::*;
 use crate::calc::{is_within, numeric::first_greatest};
 use crate::concrete::{Anchorages, Materials};
 use crate::print::{Printer, UnitSystem};
 use crate::sizing::{Axis, Dimension, Resized, Sizer, Steel};
+use crate::works::piles::checks::Mode;
+use crate::works::piles::input::{Cage, Piled};
+use crate::works::piles::solution::Grounded;
+use crate::works::piles::structure::Prepared;
 
 /// In metres.
 const STEP: f64 = 0.5;

@@ -1,4 +1,4 @@
-//! What `pilotes.typ.j2` is told.
+//! What a template is told of a group of piles.
 
 use super::axial::{Resistance, Row};
 use super::checks::Mode;
@@ -10,16 +10,9 @@ use super::shaft::Term;
 use super::solution::Grounded;
 use super::structure::Structure;
 use crate::calc::join;
-use crate::chapters::{Solved, bill};
-use crate::concrete::{Materials, Specification};
 use crate::facts::{Fact, facts};
 use crate::ground::foundation::page;
 use crate::print::Printer;
-
-pub struct SolvedGroups {
-    pub groups: Vec<SolvedGroup>,
-    pub materials: Vec<(Materials, Specification)>,
-}
 
 pub struct SolvedGroup {
     pub piled: Piled,
@@ -27,19 +20,6 @@ pub struct SolvedGroup {
     pub structure: Structure,
     /// See [`Grounded::by_depth`].
     pub by_depth: Vec<[f64; 4]>,
-}
-
-impl Solved for SolvedGroups {
-    fn bill(&self) -> Vec<bill::Line> {
-        self.groups.iter().flat_map(|group| group.structure.bill.clone()).collect()
-    }
-
-    fn facts(&self, printer: &Printer) -> Fact {
-        facts! {
-            "hormigones" => self.materials.iter().map(|(materials, specification)| specification.facts(materials)).collect::<Fact>(),
-            "encepados" => self.groups.iter().map(|group| group.facts(printer)).collect::<Fact>(),
-        }
-    }
 }
 
 fn rows(rows: &[Row]) -> Fact {
@@ -70,7 +50,7 @@ impl SolvedGroup {
         }
     }
 
-    fn facts(&self, printer: &Printer) -> Fact {
+    pub fn facts(&self, printer: &Printer) -> Fact {
         let Self { piled, grounded, structure, .. } = self;
         let (group, pile, rules) = (&grounded.layout.group, grounded.shaft(piled), &piled.rules);
         let governing = |check: &str| grounded.governing(printer.sheet, &piled.id, check);

@@ -2,10 +2,8 @@
 
 use super::criteria::Criteria;
 use super::keys::*;
-use super::reinforcing::{self, Reinforcing};
+use super::reinforcing::Reinforcing;
 use crate::calc::Quantity;
-use crate::chapters::{Input, Site, bill, part_title, parts_or_self};
-use crate::concrete::Spec;
 use crate::concrete::slab::Slab;
 use crate::ground::criterion::Criterion;
 use crate::ground::foundation;
@@ -13,19 +11,12 @@ use crate::ground::foundation::actions::{Actions, Body, Combination};
 use crate::ground::foundation::ultimate;
 use crate::ground::soil::Soil;
 use crate::ground::strata::{Base, Layer, Profile};
-use crate::input::{Field, Fields, Key, Reader, Table};
+use crate::input::{Field, Fields, Key, Reader};
 use crate::sizing::Brief;
+use crate::works::{Setting, part_title};
 
 const FOOTING: Body =
     Body { name: "zapata", weight: ["P_z", "Peso de la zapata"], required: &REQUIRED_FACTORS, is_deep: false };
-
-pub struct Footings {
-    pub id: String,
-    pub footings: Vec<Footing>,
-    /// The materials of those that are reinforced.
-    pub specs: Vec<Spec>,
-    pub differential_limit: Option<Quantity>,
-}
 
 #[derive(Clone, Debug)]
 pub struct Footing {
@@ -63,27 +54,8 @@ pub struct Ground {
     pub slope_chapter: Option<String>,
 }
 
-pub fn read(r: &mut Reader, table: &Table, site: &mut Site) -> Box<dyn Input> {
-    let (parts, mut specs) = (parts_or_self(table, &FOOTINGS), Vec::new());
-    reinforcing::refuse_idle_keys(r, &Fields::of(table), &parts);
-    let footings = parts.iter().map(|fields| {
-        let materials = reinforcing::read_materials(r, [&Fields::of(table), fields], site.code, &mut specs);
-        Footing::read(r, fields, site, materials)
-    });
-    let footings: Vec<_> = footings.collect();
-    let strips = footings.iter().filter(|footing| footing.is_strip);
-    let lengths = strips.filter_map(|footing| Some((footing.id.as_str(), footing.reinforcing.as_ref()?.length)));
-    bill::warn_of_unmeasured(&mut r.sheet, lengths.collect());
-    Box::new(Footings {
-        id: table.id.clone(),
-        footings,
-        specs,
-        differential_limit: Fields::of(table).optional(&DIFFERENTIAL_LIMIT),
-    })
-}
-
 impl Footing {
-    fn read(r: &mut Reader, fields: &Fields, site: &Site, materials: Option<usize>) -> Self {
+    pub fn read(r: &mut Reader, fields: &Fields, site: Setting, materials: Option<usize>) -> Self {
         let title = part_title(r, fields, "Zapata");
         let is_strip = fields.has(&STRIP) && r.flag(fields, &STRIP);
         let [width, thickness, concrete_weight] =
@@ -183,9 +155,9 @@ impl Footing {
 }
 
 impl Ground {
-    fn read(r: &mut Reader, fields: &Fields, site: &Site) -> Self {
+    fn read(r: &mut Reader, fields: &Fields, site: Setting) -> Self {
         let depth = r.quantity(fields, &BASE_DEPTH);
-        let profile = foundation::read_profile(r, fields, site.soils, &site.soundings);
+        let profile = foundation::read_profile(r, fields, site.soils, site.soundings);
         let backfill = match fields.get(&BACKFILL) {
             Some(field) => site.soils.named_by(r, field),
             None => {
@@ -203,7 +175,7 @@ impl Ground {
             .flat_map(Field::members)
             .map(|dug| [dug.quantity(), site.soils.called(r, dug.name(), dug.span).named_weight()])
             .collect();
-        let slope_chapter = foundation::read_slope_chapter(r, fields, &site.slopes);
+        let slope_chapter = foundation::read_slope_chapter(r, fields, site.slopes);
         Self {
             depth,
             embedment: r.quantity_or(fields, &EMBEDMENT, depth.value, &[depth]),

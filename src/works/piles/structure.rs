@@ -7,13 +7,13 @@ use super::sharing::Shared;
 use super::solution::Grounded;
 use crate::calc::join;
 use crate::calc::prelude::*;
-use crate::chapters::bill::{self, BLINDING, Item, Line, item};
 use crate::codes::CTE;
 use crate::concrete::schedule::STOCK_LENGTH;
 use crate::concrete::solid::{self, Element, Form, Kind, Member, Options};
 use crate::concrete::{Anchorages, Materials, cap, steel_weight};
 use crate::ground::foundation::spread::Spread;
 use crate::ground::situation::Situation;
+use crate::works::bill::{self, BLINDING, Item, Line, item};
 
 const BORED: Item = item("PILOTE_PERFORADO", LENGTH, "Perforación de pilotes", "Desde la base del encepado.");
 const DRIVEN: Item = item("PILOTE_HINCADO", LENGTH, "Pilotes hincados", "Prefabricados, desde la base del encepado.");

@@ -6,12 +6,12 @@ use super::input::Footing;
 use super::reinforcing::Reinforcing;
 use crate::calc::Origin;
 use crate::calc::prelude::*;
-use crate::chapters::bill::{self, BLINDING, Item, Line, item};
 use crate::codes::DESIGN_CRITERION;
 use crate::concrete::slab::{Choice, Forces, Quantities, Reinforced, Service};
 use crate::concrete::{Anchorages, Materials};
 use crate::ground::foundation::loads::Loads;
 use crate::ground::foundation::ultimate;
+use crate::works::bill::{self, BLINDING, Item, Line, item};
 
 /// In the order of [`Quantities`].
 const ITEMS: [(&str, Item); 4] = [

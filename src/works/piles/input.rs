@@ -3,17 +3,17 @@
 use super::keys::*;
 use super::layout::Arrangement;
 use crate::calc::prelude::*;
-use crate::chapters::{Input, Site, part_title, parts_or_self};
 use crate::concrete::slab::SUPPORT;
 use crate::concrete::solid::{Face, Hoops, Row};
-use crate::concrete::{self, Code, Spec, Supply, cap};
+use crate::concrete::{self, Supply, cap};
 use crate::ground::criterion::{CRITERION, Criterion};
 use crate::ground::foundation::actions::{Actions, Body, Combination};
 use crate::ground::foundation::{self, keys as shared, ultimate};
 use crate::ground::settlement::{self, Settling};
 use crate::ground::strata::Profile;
-use crate::input::{Fields, Key, Reader, Table};
+use crate::input::{Fields, Key, Reader};
 use crate::sizing::Brief;
+use crate::works::{Setting, part_title};
 
 const CAP: Body =
     Body { name: "encepado", weight: ["P_e", "Peso del encepado"], required: &REQUIRED_FACTORS, is_deep: true };
@@ -25,11 +25,6 @@ const RESERVED: &[&str] = &[
     "largo_plazo", "corto_plazo", "lateral", "aislado", "roca", "pilote", "medicion", "hormigon", "hormigon_pilote", "acero",
     "anclaje", "solape", "soporte", "biela", "rigido", "vuelo_maximo", "jaula", "partida", "geometria", "vuelo",
 ];
-
-pub struct Groups {
-    pub groups: Vec<Piled>,
-    pub specs: Vec<Spec>,
-}
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Execution {
@@ -104,31 +99,6 @@ pub struct Cage {
     pub buckling: Option<Quantity>,
 }
 
-pub fn read(r: &mut Reader, table: &Table, site: &mut Site) -> Box<dyn Input> {
-    let (chapter, mut specs) = (Fields::of(table), Vec::new());
-    let read = |part: &Fields| {
-        let materials = read_materials(r, [&chapter, part], site.code, &mut specs);
-        Piled::read(r, part, site, materials)
-    };
-    let groups = parts_or_self(table, &CAPS).iter().map(read).collect();
-    Box::new(Groups { groups, specs })
-}
-
-/// Parts that change none of the materials share the chapter's.
-fn read_materials(r: &mut Reader, [chapter, part]: [&Fields; 2], code: Code, specs: &mut Vec<Spec>) -> [usize; 2] {
-    let mut position = |r: &mut Reader, owner: &Fields, key: &Key| {
-        let id = Spec::id_of(owner, key);
-        specs.iter().position(|spec| spec.id == id).unwrap_or_else(|| {
-            specs.push(Spec::read_as(r, owner, code, &LIFE, key));
-            specs.len() - 1
-        })
-    };
-    let is_own = Spec::is_overridden(part);
-    let cap = position(r, if is_own { part } else { chapter }, &concrete::CONCRETE);
-    let owner = if is_own || part.own(&PILE_CONCRETE).is_some() { part } else { chapter };
-    [cap, if part.has(&PILE_CONCRETE) { position(r, owner, &PILE_CONCRETE) } else { cap }]
-}
-
 /// Refuses a key that the part itself writes, and that has no use in it.
 pub fn refuse_idle(r: &mut Reader, fields: &Fields, key: &Key, why: &str) {
     if let Some(field) = fields.own(key) {
@@ -137,7 +107,7 @@ pub fn refuse_idle(r: &mut Reader, fields: &Fields, key: &Key, why: &str) {
 }
 
 impl Piled {
-    fn read(r: &mut Reader, fields: &Fields, site: &Site, materials: [usize; 2]) -> Self {
+    pub fn read(r: &mut Reader, fields: &Fields, site: Setting, materials: [usize; 2]) -> Self {
         use Execution::*;
         let title = part_title(r, fields, "Encepado");
         let word = r.required(fields, &EXECUTION).map(|_| r.choice(fields, &EXECUTION));
@@ -145,7 +115,7 @@ impl Piled {
         let execution = [Cased, Slurry, Dry, Auger, WatchedAuger, Driven][position];
         let arrangement = Arrangement::read(r, fields, execution == Driven);
         let (depth, profile) =
-            (r.quantity(fields, &shared::BASE_DEPTH), foundation::read_profile(r, fields, site.soils, &site.soundings));
+            (r.quantity(fields, &shared::BASE_DEPTH), foundation::read_profile(r, fields, site.soils, site.soundings));
         let (criterion, actions) =
             (Criterion::read(r, fields, Criterion::Cte), Actions::read(r, fields, site.soils, &CAP, false));
         let is_wet = profile.water.is_some_and(|water| water.value < depth.value);
@@ -179,7 +149,7 @@ impl Piled {
             drag: fields.table(&DRAG).map(|table| DRAG_PARTS.map(|key| r.quantity(&table, &key))),
             is_hinged: r.choice(fields, &HEAD) == "libre",
             is_braced: r.flag(fields, &BRACED),
-            slope_chapter: foundation::read_slope_chapter(r, fields, &site.slopes),
+            slope_chapter: foundation::read_slope_chapter(r, fields, site.slopes),
             rules: Rules::read(r, fields, (criterion, execution), &combinations),
             actions,
             combinations,

@@ -1,14 +1,13 @@
-//! The keys of `[pilotes.<id>]` and of its caps.
+//! The keys of a group of piles.
 
 use crate::calc::measure::*;
-use crate::chapters::{self, TITLE, omissions};
 use crate::concrete::solid::{COUNTED, HOOPS};
 use crate::concrete::{self, cap};
 use crate::ground::criterion::CRITERION;
 use crate::ground::foundation::keys as shared;
 use crate::ground::situation;
 use crate::ground::strata::STRATA;
-use crate::input::{Key, Shape};
+use crate::input::{Key, Shape, TITLE};
 use crate::sizing::sizing_key;
 
 /// In the order of `Execution`.
@@ -113,7 +112,7 @@ const fn shallow(name: &'static str) -> Key {
 }
 
 #[rustfmt::skip]
-const OF_FOOTINGS: &[Key] = &[
+pub const OF_FOOTINGS: &[Key] = &[
     shallow("corrida"), shallow("empotramiento"), shallow("relleno"), shallow("excavacion"), shallow("inclinacion_terreno"),
     shallow("pendiente_entorno"), shallow("terreno_firme"), shallow(crate::ground::bearing::FORMULA.name), shallow("presion_neta"),
     shallow("factor_profundidad"), shallow("tension_admisible"), shallow("factor_rozamiento"), shallow("factor_adherencia"),
@@ -122,7 +121,7 @@ const OF_FOOTINGS: &[Key] = &[
 ];
 
 #[rustfmt::skip]
-const GROUP: &[Key] = &[
+pub const GROUP: &[Key] = &[
     EXECUTION, DIAMETER, SIDE, PILE_LENGTH, LAYOUT, SPACING_KEY, OVERHANG, SIDES[0], SIDES[1], shared::THICKNESS,
     concrete::WEIGHT, shared::BASE_DEPTH, HEAD, BRACED, shared::SOUNDING, STRATA, shared::SOIL, shared::WATER, SCOUR, BUCKLING, DRAG,
     shared::SLOPE_CHAPTER, CRITERION, METHOD, MODEL, EFFICIENCY, CEILING, TESTED, MOVEMENT_LIMIT, shared::SETTLEMENT_DEPTH,
@@ -130,15 +129,3 @@ const GROUP: &[Key] = &[
     shared::WEIGHTS, shared::THRUST, shared::BEARINGS, shared::REACTIONS_FILE, COMBINATIONS, ULTIMATES, shared::EFFECT_FACTOR,
     PILE_CONCRETE, CASED, LIFE, REINFORCEMENT, SIZING,
 ];
-
-pub const CAPS: Key = Key::new(
-    "encepado",
-    Shape::Parts(&Shape::Table(&[GROUP, cap::KEYS, concrete::KEYS, OF_FOOTINGS, &[TITLE]])),
-    "Encepados",
-);
-const OMISSIONS: Key = omissions::key(&[&[omissions::EARTHQUAKE, omissions::WATER, omissions::OVERALL_SLIP]]);
-pub const CHAPTER: Key = Key::new(
-    "pilotes",
-    Shape::Named(&Shape::Table(&[GROUP, cap::KEYS, concrete::KEYS, OF_FOOTINGS, chapters::KEYS, &[OMISSIONS, CAPS]])),
-    "Cimentación con pilotes",
-);
