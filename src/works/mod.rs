@@ -3,6 +3,7 @@
 pub mod bill;
 pub mod footing;
 pub mod piles;
+pub mod wall;
 
 use indexmap::IndexMap;
 

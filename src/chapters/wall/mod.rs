@@ -1,59 +1,58 @@
-//! `muro`: cantilever retaining walls of reinforced concrete, per metre of wall.
-//!
-//! A stem stands on a footing, whose toe sticks out in front and whose heel lies under the fill. The origin is the
-//! bottom front corner of the footing, with x towards the fill and y up. Horizontal forces are positive towards the
-//! front, vertical ones downwards. The thrust acts on the vertical plane through the end of the heel.
+//! `muro`: cantilever retaining walls of reinforced concrete, with one section or several.
 
-mod bars_figure;
-mod cases;
-mod dimensions;
-mod earthquake;
-mod figures;
-mod forces;
-mod geometry;
-mod input;
-mod keys;
-mod loads;
-mod odds;
-mod outline;
-mod overall;
-mod page;
-mod places;
-mod quantities;
-mod reading;
-mod reinforcement;
-mod reservations;
-mod schedule;
-mod shaking;
 mod sizing;
-mod stability;
-mod stem;
-mod stem_figure;
-mod water;
-mod weights;
 
-use super::{Input, Kind, Solved, bill};
-use crate::calc::prelude::*;
-use crate::concrete::schedule::Schedule;
-use crate::concrete::{Materials, Specification, specified};
-use crate::ground::slip::Analysed;
+use super::{Input, Kind, Site, Solved, TITLE, bill, omissions, parts_or_self};
+use crate::calc::Sheet;
+use crate::chapters;
+use crate::concrete::{self, Materials, Spec, Specification, Specs, specified};
+use crate::facts::{Fact, facts};
+use crate::ground::criterion::Criterion;
+use crate::input::{Key, Reader, Shape, Table};
+use crate::print::Printer;
 use crate::sizing::{Resized, Sizer};
-use input::{Wall, Walls};
-use loads::Loads;
-use reinforcement::Reinforcement;
-use stability::Stability;
+use crate::works::wall::input::Wall;
+use crate::works::wall::keys::{LIFE, SHARED, WALL};
+use crate::works::wall::{SolvedWall, figures, odds, solve};
 
-pub const KIND: Kind = Kind { key: keys::CHAPTER, starter: include_str!("starter.toml"), read: reading::read };
+const SECTIONS: Key =
+    Key::new("seccion", Shape::Parts(&Shape::Table(&[WALL, SHARED, concrete::KEYS, &[TITLE]])), "Secciones del muro");
+const OMISSIONS: Key = omissions::key(&[&[
+    omissions::EARTHQUAKE,
+    omissions::WATER,
+    omissions::TEMPERATURE,
+    omissions::OVERALL_SLIP,
+    omissions::SETTLEMENT,
+]]);
+const CHAPTER: Key = Key::new(
+    "muro",
+    Shape::Named(&Shape::Table(&[WALL, SHARED, concrete::KEYS, chapters::KEYS, &[OMISSIONS, SECTIONS]])),
+    "Muro de contención",
+);
 
-struct SolvedWall {
-    wall: Wall,
-    loads: Loads,
-    stability: Stability,
-    reinforcement: Reinforcement,
-    overall: Vec<Analysed>,
-    /// These two are empty until the wall is detailed.
-    schedule: Schedule,
-    bill: Vec<bill::Line>,
+pub const KIND: Kind = Kind { key: CHAPTER, starter: include_str!("starter.toml"), read };
+
+struct Walls {
+    /// The chapter's materials and those of each part that overrides them.
+    specs: Vec<Spec>,
+    walls: Vec<Wall>,
+}
+
+fn read(r: &mut Reader, table: &Table, site: &mut Site) -> Box<dyn Input> {
+    let parts = parts_or_self(table, &SECTIONS);
+    let (mut specs, mut walls) = (Specs::read(r, table, &parts, site.code, &LIFE), Vec::new());
+    for part in &parts {
+        let materials = specs.of(r, part);
+        let wall = Wall::read(r, part, site.soils, Criterion::Cte, materials);
+        odds::refuse(r, part, &wall);
+        if part.is_part() {
+            r.group(part, &wall.title);
+        }
+        walls.push(wall);
+    }
+    odds::refuse_unused(r, &parts, &walls);
+    bill::warn_of_unmeasured(&mut r.sheet, walls.iter().map(|wall| (wall.id.as_str(), wall.length)).collect());
+    Box::new(Walls { specs: specs.all, walls })
 }
 
 struct SolvedWalls {
@@ -68,11 +67,11 @@ impl Input for Walls {
         let mut walls: Vec<_> = self.walls.into_iter().map(solve).collect();
         let materials = specified(sheet, materials, |position| {
             let users = walls.iter().filter(|solved| solved.wall.materials == position);
-            users.flat_map(|solved| solved.reinforcement.all_bars()).flatten().map(|bars| bars.diameter_mm).collect()
+            users.flat_map(SolvedWall::diameters).collect()
         });
         for solved in &mut walls {
             let (materials, specification) = &materials[solved.wall.materials];
-            solved.detail(&mut sheet.scope(&solved.wall.id), materials, specification);
+            solved.detail(&mut sheet.scope(&solved.wall.id), materials, &specification.anchorages);
         }
         Box::new(SolvedWalls { materials, walls })
     }
@@ -82,23 +81,24 @@ impl Input for Walls {
     }
 }
 
-fn solve(s: &mut Scope, materials: &Materials, wall: Wall) -> SolvedWall {
-    materials.require_cover(s);
-    let loads = Loads::derive(s, &wall);
-    let stability = stability::check(s, &wall, &loads, true);
-    reservations::reserve(s, &wall, &loads, &stability);
-    let reinforcement = Reinforcement::design(s, &wall, &loads, &stability, materials, true);
-    let overall = overall::check(s, &wall, &loads);
-    SolvedWall { wall, loads, stability, reinforcement, overall, schedule: Schedule::default(), bill: Vec::new() }
-}
+impl Solved for SolvedWalls {
+    #[cfg(test)]
+    fn reinforced(&self) -> Vec<(&crate::concrete::schedule::Schedule, Vec<Vec<[f64; 2]>>)> {
+        self.walls.iter().map(SolvedWall::reinforced).collect()
+    }
 
-impl SolvedWall {
-    /// It needs the anchorages, which all the walls of one concrete share.
-    fn detail(&mut self, s: &mut Scope, materials: &Materials, specification: &Specification) {
-        let Self { wall, loads, reinforcement, .. } = self;
-        self.schedule =
-            schedule::derive(&mut s.at("despiece"), wall, loads, reinforcement, materials, &specification.anchorages);
-        let bill = quantities::derive(&mut s.at("medicion"), wall, loads, reinforcement, &self.schedule);
-        self.bill = bill::with_materials(bill, &materials.spec);
+    fn bill(&self) -> Vec<bill::Line> {
+        self.walls.iter().flat_map(|wall| wall.bill.clone()).collect()
+    }
+
+    fn facts(&self, printer: &Printer) -> Fact {
+        let materials = self.materials.iter().map(|(materials, specification)| specification.facts(materials));
+        facts! {
+            "materiales" => materials.clone().collect::<Fact>(),
+            "hormigones" => materials.collect::<Fact>(),
+            "partes" => self.walls.iter().map(|wall| wall.facts(printer)).collect::<Fact>(),
+            "esquema" => self.walls.first().map(|wall| figures::scheme(printer, wall)),
+            "hipotesis" => figures::hypotheses(),
+        }
     }
 }

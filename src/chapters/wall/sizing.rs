@@ -1,17 +1,18 @@
 //! A wall as `anejo size` sees it.
 
-use super::dimensions::{Dimensions, ShearKey};
-use super::input::{GivenBars, Wall, Walls};
-use super::keys::{
-    EXTRA_BARS, FRONT_BARS, HEEL_BARS, HORIZONTAL_BARS, KEY_BARS, LONGITUDINAL_BARS, STEM_BARS, TOE_BARS,
-};
-use super::loads::Loads;
-use super::reinforcement::Reinforcement;
-use super::{overall, quantities, reservations, schedule, stability};
+use super::Walls;
 use crate::calc::prelude::*;
 use crate::calc::unit::KILOGRAM;
 use crate::concrete::{Anchorages, Materials};
 use crate::sizing::{Brief, Part, Resized, Sizer, Steel};
+use crate::works::wall::dimensions::{Dimensions, ShearKey};
+use crate::works::wall::input::{GivenBars, Wall};
+use crate::works::wall::keys::{
+    EXTRA_BARS, FRONT_BARS, HEEL_BARS, HORIZONTAL_BARS, KEY_BARS, LONGITUDINAL_BARS, STEM_BARS, TOE_BARS,
+};
+use crate::works::wall::loads::Loads;
+use crate::works::wall::reinforcement::Reinforcement;
+use crate::works::wall::{overall, quantities, reservations, schedule, stability};
 
 /// Steel for each cubic metre, in kN, beyond which a wall is hard to build. The threshold is our own.
 const CROWDED: f64 = 150.0 * KILOGRAM.scale;

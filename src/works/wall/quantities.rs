@@ -5,12 +5,12 @@ use super::input::Wall;
 use super::loads::Loads;
 use super::reinforcement::Reinforcement;
 use crate::calc::prelude::*;
-use crate::chapters::bill::{self, BLINDING, Item, item};
 use crate::codes::DESIGN_CRITERION;
 use crate::concrete::schedule::Schedule;
 use crate::concrete::steel_weight;
+use crate::works::bill::{self, BLINDING, Item, item};
 
-const ITEMS: &[(&str, Item)] = &[
+pub const ITEMS: &[(&str, Item)] = &[
     ("limpieza", BLINDING),
     (
         "hormigon_zapata",

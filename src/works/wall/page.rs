@@ -1,9 +1,8 @@
 //! What `muro.typ.j2` is told.
 
 use super::cases::{Case, casework};
-use super::{SolvedWall, SolvedWalls, bars_figure, figures, stem_figure};
+use super::{SolvedWall, bars_figure, figures, stem_figure};
 use crate::calc::join;
-use crate::chapters::{Solved, bill};
 use crate::concrete::{Section, strip_figure};
 use crate::facts::{Fact, facts};
 use crate::ground::criterion::{Criterion, Failure};
@@ -12,29 +11,6 @@ use crate::ground::situation::Situation;
 use crate::ground::statics::Load;
 use crate::ground::thrust::{Diagram, Layered};
 use crate::print::Printer;
-
-impl Solved for SolvedWalls {
-    #[cfg(test)]
-    fn reinforced(&self) -> Vec<(&crate::concrete::schedule::Schedule, Vec<Vec<[f64; 2]>>)> {
-        let corners = |solved: &SolvedWall| super::outline::Outline::of(&solved.wall).corners();
-        self.walls.iter().map(|solved| (&solved.schedule, vec![corners(solved)])).collect()
-    }
-
-    fn bill(&self) -> Vec<bill::Line> {
-        self.walls.iter().flat_map(|wall| wall.bill.clone()).collect()
-    }
-
-    fn facts(&self, printer: &Printer) -> Fact {
-        let materials = self.materials.iter().map(|(materials, specification)| specification.facts(materials));
-        facts! {
-            "materiales" => materials.clone().collect::<Fact>(),
-            "hormigones" => materials.collect::<Fact>(),
-            "partes" => self.walls.iter().map(|wall| wall.facts(printer)).collect::<Fact>(),
-            "esquema" => self.walls.first().map(|wall| figures::scheme(printer, wall)),
-            "hipotesis" => figures::hypotheses(),
-        }
-    }
-}
 
 fn rows(loads: impl IntoIterator<Item = Load>) -> Fact {
     let row = |load: Load| facts! { "valores" => load.in_order(), "brazo" => load.arm, "momento" => load.moment, "cota" => load.level };
@@ -71,7 +47,7 @@ impl SolvedWall {
         Fact::Scope(join(&self.wall.id, name))
     }
 
-    fn facts(&self, printer: &Printer) -> Fact {
+    pub fn facts(&self, printer: &Printer) -> Fact {
         let (wall, loading) = (&self.wall, &self.loads.loading);
         self.given()
             .and(fill_facts(&wall.id, &wall.fill, &wall.ground, loading))

@@ -3,21 +3,15 @@
 use super::dimensions::Dimensions;
 use super::keys::*;
 use crate::calc::prelude::*;
-use crate::chapters::{Site, TITLE};
-use crate::concrete::{Bars, Spec, Supply};
+use crate::concrete::{Bars, Supply};
 use crate::ground::criterion::Criterion;
 use crate::ground::retaining::{Applied, Foundation, Safety, Spreading, read_fill, read_state, warn_if_unloaded};
 use crate::ground::seismic::{EARTHQUAKE, Earthquake};
+use crate::ground::soil::Soils;
 use crate::ground::thrust::{Compaction, Fill, State};
-use crate::input::{Field, Fields, Reader};
+use crate::input::{Field, Fields, Reader, TITLE};
 use crate::print::Figure;
 use crate::sizing::Brief;
-
-pub struct Walls {
-    /// The chapter's materials and those of each part that overrides them.
-    pub specs: Vec<Spec>,
-    pub walls: Vec<Wall>,
-}
 
 #[derive(Clone, Debug)]
 pub struct Wall {
@@ -111,17 +105,18 @@ impl Wall {
         self.stagger.is_some() || self.compaction.is_some() || !self.applied.is_empty()
     }
 
-    pub fn read(r: &mut Reader, fields: &Fields, site: &Site, materials: usize) -> Self {
+    /// `usual` is its criterion unless it names one.
+    pub fn read(r: &mut Reader, fields: &Fields, soils: &Soils, usual: Criterion, materials: usize) -> Self {
         let (shape, length) = (Dimensions::read(r, fields), fields.optional(&RUN));
         let usual_title = || format!("Muro alzado {}", Figure::fixed(shape.height.value, LENGTH.si));
         let levels = Levels::read(r, fields, shape.height);
         let share = (r.choice(fields, &THEORY) != "rankine").then_some([1.0, 3.0]);
-        let fill = read_fill(r, fields, site.soils, shape.footing.value + levels.fill.value, share);
+        let fill = read_fill(r, fields, soils, shape.footing.value + levels.fill.value, share);
         warn_if_unloaded(r, fields);
         let applied = Applied::read_all(r, fields);
         let surcharge_helps = r.flag(fields, &SURCHARGE_HELPS);
-        let safety = Safety::read(r, fields, Criterion::Cte, &applied, surcharge_helps);
-        let ground = Foundation::read(r, fields, site.soils, &fill, safety.criterion, shape.key.is_some());
+        let safety = Safety::read(r, fields, usual, &applied, surcharge_helps);
+        let ground = Foundation::read(r, fields, soils, &fill, safety.criterion, shape.key.is_some());
         let bars = GivenBars::read(&fields.merged(&REINFORCEMENT));
         let is_staggered = if fields.has(&STAGGERED) { r.flag(fields, &STAGGERED) } else { bars.extra.is_some() };
         Self {

@@ -1,8 +1,7 @@
-//! The keys of `[muro.<id>]` and of its parts.
+//! A wall's keys.
 
 use crate::calc::measure::*;
 use crate::calc::unit::DEGREE;
-use crate::chapters::{self, TITLE, omissions};
 use crate::concrete::{self, BARS};
 pub use crate::ground::retaining::keys::*;
 use crate::input::{Key, Shape};
@@ -122,24 +121,9 @@ pub const BEYOND_SIMPLIFIED: [Key; 14] = [
 ];
 
 #[rustfmt::skip]
-const WALL: &[Key] = &[
+pub const WALL: &[Key] = &[
     HEIGHT, THICKNESS, FOOTING, TOE, HEEL, CROWN, LEANING_FACE, SHEAR_KEY, TILT, RUN, FILL_HEIGHT, TOE_FILL, THEORY,
     WALL_FRICTION, STEM_STATE, COMPACTION, FRONT_WATER, CRITERION, FORMULA, SHORT_TERM, EMBEDMENT, PASSIVE, OVERALL,
     CONCRETE_WEIGHT, LIFE, SIMPLIFIED, SURCHARGE_HELPS, STEM_MOMENT, HEEL_MOMENT, REINFORCEMENT, STAGGERED, EXTRA_HEIGHT,
     STEEL_MEASURE, SIZING,
 ];
-
-pub const SECTIONS: Key =
-    Key::new("seccion", Shape::Parts(&Shape::Table(&[WALL, SHARED, concrete::KEYS, &[TITLE]])), "Secciones del muro");
-const OMISSIONS: Key = omissions::key(&[&[
-    omissions::EARTHQUAKE,
-    omissions::WATER,
-    omissions::TEMPERATURE,
-    omissions::OVERALL_SLIP,
-    omissions::SETTLEMENT,
-]]);
-pub const CHAPTER: Key = Key::new(
-    "muro",
-    Shape::Named(&Shape::Table(&[WALL, SHARED, concrete::KEYS, chapters::KEYS, &[OMISSIONS, SECTIONS]])),
-    "Muro de contención",
-);
