@@ -73,6 +73,17 @@ impl Strip<'_> {
 
     /// Checks the given bars, or picks the lightest that pass.
     pub fn design(&self, s: &mut Scope, actions: Actions, given: Option<Supply<Bars>>) -> Section {
+        self.design_inside(s, actions, given, None)
+    }
+
+    /// The same, for bars that lie inside a layer of diameter `outer`.
+    pub fn design_inside(
+        &self,
+        s: &mut Scope,
+        actions: Actions,
+        given: Option<Supply<Bars>>,
+        outer: Option<Quantity>,
+    ) -> Section {
         let supply = given.unwrap_or_else(|| {
             // Thicker bars lie deeper and need no less area, so those with less than the thinnest need are not tried.
             let thinnest = Supply::Picked(Bars::catalogue()[0]);
@@ -80,10 +91,12 @@ impl Strip<'_> {
                 let geometry = self.geometry(s, actions, thinnest, None);
                 bending::check(s, self, &geometry, actions).needed.value
             });
-            let lightest = Bars::first(|bars| bars.area() > 0.98 * least && self.accepts(s, actions, bars));
+            let mut accepts =
+                |bars| s.trial(|s| self.check_inside(s, actions, Supply::Picked(bars), outer).bars_suffice);
+            let lightest = Bars::first(|bars| bars.area() > 0.98 * least && accepts(bars));
             Supply::Picked(lightest.unwrap_or_else(|| self.heaviest(s, actions)))
         });
-        self.check(s, actions, supply)
+        self.check_inside(s, actions, supply, outer)
     }
 
     pub fn check(&self, s: &mut Scope, actions: Actions, supply: Supply<Bars>) -> Section {
