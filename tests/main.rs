@@ -22,6 +22,7 @@ mod monotony;
 mod outputs;
 mod pages;
 mod pictures;
+mod pile_caps;
 mod piles;
 mod prose;
 mod published;

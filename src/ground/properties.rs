@@ -13,7 +13,7 @@ pub struct Rock {
 impl Rock {
     pub const KEYS: [Key; 3] = [
         Key::quantity("resistencia_compresion", "q_u", STRESS, "Resistencia a compresión simple").within(2.5e3, 3e5),
-        Key::quantity("espaciamiento_juntas", "s_j", LENGTH, "Espaciamiento de las juntas").within(0.001, 100.0),
+        Key::quantity("espaciamiento_juntas", "s_jun", LENGTH, "Espaciamiento de las juntas").within(0.001, 100.0),
         Key::quantity("apertura_juntas", "a_j", CRACK_WIDTH, "Apertura de las juntas").within(0.0, 0.5),
     ];
 

@@ -10,7 +10,7 @@ use indexmap::IndexMap;
 use crate::concrete::Code;
 use crate::ground::soil::Soils;
 use crate::ground::strata::Log;
-use crate::input::{Fields, Reader, TITLE};
+use crate::input::{Fields, Key, Reader, TITLE};
 
 /// What a work may name of the rest of its project.
 #[derive(Clone, Copy)]
@@ -21,6 +21,13 @@ pub struct Setting<'a> {
     pub soundings: &'a IndexMap<String, Log>,
     /// The ids of the slope chapters.
     pub slopes: &'a [String],
+}
+
+/// Refuses a key that the part itself writes, and that has no use in it.
+pub fn refuse_idle(r: &mut Reader, fields: &Fields, key: &Key, why: &str) {
+    if let Some(field) = fields.own(key) {
+        r.error(field.span, format!("«{}» {why}", key.name), "quite esta clave");
+    }
 }
 
 /// Opens a part under its title, or else under `noun` and its name. A chapter that is its own part is open already.

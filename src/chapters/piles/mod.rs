@@ -9,9 +9,9 @@ use crate::facts::{Fact, facts};
 use crate::input::{Fields, Key, Reader, Shape, Table};
 use crate::print::Printer;
 use crate::sizing::{Resized, Sizer};
+use crate::works::piles::SolvedGroup;
 use crate::works::piles::input::Piled;
 use crate::works::piles::keys::{GROUP, LIFE, OF_FOOTINGS, PILE_CONCRETE};
-use crate::works::piles::page::SolvedGroup;
 use crate::works::piles::solution::Grounded;
 use crate::works::piles::structure::Prepared;
 

@@ -44,8 +44,8 @@ impl Side<'_> {
         if self.sign > 0.0 { centre + distance } else { centre - distance }
     }
 
-    fn section(&self, s: &mut Scope, description: &str, coordinate: Expr) -> Quantity {
-        s.derive("seccion", ["x_sec", "y_sec"][self.axis], DEPTH, description, coordinate)
+    fn section(&self, s: &mut Scope, (subscript, description): (&str, &str), coordinate: Expr) -> Quantity {
+        s.derive("seccion", &format!("{}_{subscript}", ["x", "y"][self.axis]), DEPTH, description, coordinate)
     }
 
     fn arm(&self, line: usize, section: impl Into<Expr>) -> Expr {
@@ -107,7 +107,7 @@ impl Side<'_> {
     /// The design pull in the band over a row, whose struts meet at the quarter of the support.
     pub fn pull(&self, s: &mut Scope, row: usize) -> Expr {
         let node = self.outwards(self.cap.support[self.axis] / 4.0);
-        let node = self.section(s, "Posición del nudo, en el cuarto del soporte", node);
+        let node = self.section(s, ("nudo", "Posición del nudo, en el cuarto del soporte"), node);
         let lines = self.lines_beyond(term(node));
         let load = |line: usize| not_negative(self.case.loads[self.cap.group.pile(self.axis, line, row)]);
         let moments = sum(lines.iter().map(|line| load(*line) * self.line_arm(s, *line, node)));
@@ -129,7 +129,7 @@ impl Side<'_> {
     /// Per metre, without the case's multiplier, and positive if it stretches the bottom.
     pub fn moment(&self, s: &mut Scope, on_line: Option<usize>) -> Quantity {
         let section = on_line.map_or_else(|| self.root(), |line| term(self.cap.group.coordinate(self.axis, line)));
-        let section = self.section(s, "Posición de la sección de flexión", section);
+        let section = self.section(s, ("sec", "Posición de la sección de flexión"), section);
         let lines = self.lines_beyond(term(section));
         let piles = sum(lines.iter().map(|line| self.line_load(s, *line) * self.line_arm(s, *line, section)));
         let heads = (lines.len() * self.rows()) as f64 * term(self.head_moment(s, !lines.is_empty()));
@@ -144,7 +144,8 @@ impl Side<'_> {
     pub fn shear(&self, s: &mut Scope) -> Expr {
         let (cap, description) =
             (self.cap, format!("Sección de cortante ({}, lado {})", self.case.title, self.label()));
-        let section = self.section(s, &description, self.outwards(cap.support[self.axis] / 2.0 + cap.brief.depth));
+        let section =
+            self.section(s, ("cor", &description), self.outwards(cap.support[self.axis] / 2.0 + cap.brief.depth));
         let mut piles = ZERO;
         for line in 0..cap.group.lines[self.axis] {
             let (share, number) = (self.arm(line, section) / cap.group.diameter + 0.5, line + 1);

@@ -10,6 +10,7 @@ mod figures;
 mod group;
 mod mats;
 mod page;
+mod placed;
 mod quantities;
 mod shape;
 mod ties;
@@ -20,8 +21,8 @@ pub use group::{Case, Group};
 use super::schedule::Schedule;
 use super::{Anchorages, Materials};
 use crate::calc::{Quantity, Scope};
-use counted::Placed;
 use mats::Mat;
+use placed::Placed;
 use shape::Cap;
 use ties::Truss;
 

@@ -1,7 +1,7 @@
 //! What `encepado.typ.j2` is told.
 
-use super::counted::Placed;
 use super::mats::{Mat, Role};
+use super::placed::Placed;
 use super::ties::Band;
 use super::{Designed, figures};
 use crate::facts::{Fact, facts};
@@ -51,7 +51,6 @@ impl Designed {
         facts! {
             "r" => Fact::Scope(self.id.clone()),
             "datos" => data.chain([support.setback, cap.brief.depth]).collect::<Fact>(),
-            "rigido" => cap.is_rigid,
             "triangulo" => cap.group.is_triangle,
             "en_linea" => cap.group.single_line().is_some(),
             "redondo" => support.diameter.is_some(),

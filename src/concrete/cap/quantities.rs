@@ -1,7 +1,7 @@
 //! The schedule of a cap's bars, and their weight. The piles' cages and the support's starter bars are not in it.
 
 use super::Prepared;
-use super::counted::Placed;
+use super::placed::Placed;
 use super::shape::END_COVER;
 use crate::calc::numeric::first_greatest;
 use crate::calc::prelude::*;

@@ -2,8 +2,8 @@
 
 use super::Case;
 use super::brief::Place;
-use super::counted::Placed;
 use super::cuts::worst;
+use super::placed::Placed;
 use super::shape::{Cap, END_COVER, not_negative};
 use crate::calc::numeric::first_greatest;
 use crate::calc::prelude::*;

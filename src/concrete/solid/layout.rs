@@ -193,7 +193,7 @@ impl Layout {
         }
         let steel = s.derive(
             "as_total",
-            "A_s",
+            "A_s,tot",
             STEEL,
             "Armadura longitudinal total",
             sum(faces.iter().map(|placed| placed.area)),

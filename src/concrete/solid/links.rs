@@ -119,7 +119,7 @@ impl Limits {
                 let description = format!("Área de cercos según {name}");
                 let placed = s.derive(
                     &format!("area_{name}"),
-                    &format!("a_{name}"),
+                    &format!("a_sw,{name}"),
                     STEEL_AREA,
                     &description,
                     counts[direction] * area,

@@ -67,7 +67,7 @@ pub fn sizes(
         let least = max(depth / code.pick(30.0, 20.0), constant(0.02, METRE));
         let least = s.citing(code.clause("A19 6.1", "42.2.1")).derive(
             "excentricidad_minima",
-            "e_0",
+            "e_mín",
             DEPTH,
             "Excentricidad mínima",
             least,

@@ -143,7 +143,7 @@ impl Bearer<'_> {
             "fuste",
             &format!("R_f{number}"),
             FORCE,
-            &format!("Resistencia por fuste en «{}»", soil.title),
+            &format!("Resistencia por fuste en el estrato {number}"),
             total,
         ))
     }

@@ -2,7 +2,7 @@
 
 use std::f64::consts::TAU;
 
-use super::page::SolvedGroup;
+use super::SolvedGroup;
 use super::shaft::Shaft;
 use super::solution::Grounded;
 use crate::calc::join;

@@ -11,9 +11,9 @@ use crate::ground::foundation::actions::{Actions, Body, Combination};
 use crate::ground::foundation::{self, keys as shared, ultimate};
 use crate::ground::settlement::{self, Settling};
 use crate::ground::strata::Profile;
-use crate::input::{Fields, Key, Reader};
+use crate::input::{Fields, Reader};
 use crate::sizing::Brief;
-use crate::works::{Setting, part_title};
+use crate::works::{Setting, part_title, refuse_idle};
 
 const CAP: Body =
     Body { name: "encepado", weight: ["P_e", "Peso del encepado"], required: &REQUIRED_FACTORS, is_deep: true };
@@ -97,13 +97,6 @@ pub struct Cage {
     pub hoops: Option<Supply<Hoops>>,
     pub is_cased: bool,
     pub buckling: Option<Quantity>,
-}
-
-/// Refuses a key that the part itself writes, and that has no use in it.
-pub fn refuse_idle(r: &mut Reader, fields: &Fields, key: &Key, why: &str) {
-    if let Some(field) = fields.own(key) {
-        r.error(field.span, format!("«{}» {why}", key.name), "quite esta clave");
-    }
 }
 
 impl Piled {

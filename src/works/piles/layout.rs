@@ -1,12 +1,12 @@
 //! The piles in plan, and the cap that holds them.
 
-use super::input::refuse_idle;
 use super::keys::*;
 use crate::calc::prelude::*;
 use crate::calc::{Dimension, Origin};
 use crate::concrete::cap::Group;
 use crate::ground::foundation::keys::THICKNESS;
 use crate::input::{Fields, Item, Key, Reader};
+use crate::works::refuse_idle;
 
 const SECTION: Measure = AREA.with_decimals(4);
 const INERTIA: Measure = Measure::new("una inercia", Dimension::of(0, 4), "m⁴", 6);

@@ -10,7 +10,7 @@ mod figures;
 pub mod input;
 pub mod keys;
 mod layout;
-pub mod page;
+mod page;
 mod passive;
 mod review;
 mod settlement;
@@ -19,3 +19,15 @@ mod sharing;
 pub mod solution;
 mod springs;
 pub mod structure;
+
+use input::Piled;
+use solution::Grounded;
+use structure::Structure;
+
+pub struct SolvedGroup {
+    pub piled: Piled,
+    pub grounded: Grounded,
+    pub structure: Structure,
+    /// See [`Grounded::by_depth`].
+    pub by_depth: Vec<[f64; 4]>,
+}

@@ -2,25 +2,15 @@
 
 use super::axial::{Resistance, Row};
 use super::checks::Mode;
-use super::figures;
-use super::input::{Method, Piled};
+use super::input::Method;
 use super::keys::EXECUTIONS;
 use super::layout::AXES;
 use super::shaft::Term;
-use super::solution::Grounded;
-use super::structure::Structure;
+use super::{SolvedGroup, figures};
 use crate::calc::join;
 use crate::facts::{Fact, facts};
 use crate::ground::foundation::page;
 use crate::print::Printer;
-
-pub struct SolvedGroup {
-    pub piled: Piled,
-    pub grounded: Grounded,
-    pub structure: Structure,
-    /// See [`Grounded::by_depth`].
-    pub by_depth: Vec<[f64; 4]>,
-}
 
 fn rows(rows: &[Row]) -> Fact {
     rows.iter().map(|(soil, id)| facts! { "terreno" => soil.as_str(), "r" => Fact::Scope(id.clone()) }).collect()
