@@ -14,6 +14,7 @@ mod detailing;
 mod exposure;
 mod figure;
 mod materials;
+pub mod measured;
 pub mod place;
 mod plain;
 pub mod schedule;

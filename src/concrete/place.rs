@@ -1,54 +1,50 @@
-//! A place designed in one call, with its links and its rules of detailing, and the rows that measure its bars.
+//! A place designed in one call, with its links and its rules of detailing.
 
 use super::detailing::{HEAVIEST, WIDEST, least_gap};
 use super::strip::PlacedLinks;
 use super::{
-    Actions, Anchorages, Bars, Bent, Demand, Layer, Materials, Member, Secondary, SecondaryNeed, Section, ShearActions,
-    Strip, Supply, steel_weight,
+    Actions, Bars, Demand, Layer, Materials, Member, Secondary, SecondaryNeed, Section, ShearActions, Strip, Supply,
 };
 use crate::calc::Origin;
 use crate::calc::numeric::first_greatest;
 use crate::calc::prelude::*;
 use crate::codes::DESIGN_CRITERION;
 use crate::facts::{Fact, facts};
-use crate::print::Printer;
 
 /// Of links, in each metre of width.
 const LEGS: f64 = 4.0;
-/// The length of a bar as it is sold, in metres.
-const STOCK: f64 = 12.0;
 
-#[derive(Clone, Copy, Debug)]
-pub enum SecondaryKind {
-    /// Each face's horizontal steel in a wall.
-    Horizontal,
-    /// The vertical steel of a wall's face that is never in tension.
-    Compressed,
-    /// A footing's distribution steel.
-    Footing,
+/// The forces of a bent strip.
+#[derive(Clone, Debug)]
+pub struct Forces {
+    /// Ultimate, quasi-permanent and characteristic.
+    pub moments: [Expr; 3],
+    /// The same, positive.
+    pub tensions: Option<[Expr; 3]>,
 }
 
-#[derive(Clone, Copy, Debug)]
-pub enum Duty {
-    /// A bent strip. `vd` gives it a shear check with automatic links, and `tension` is the ultimate and the service
-    /// one, both positive. A footing's mats also get the check `momento_limite`.
-    Bent { kind: Member, md: Quantity, mk: Option<Quantity>, vd: Option<Quantity>, tension: Option<[Quantity; 2]> },
-    /// Steel set by minima, with the area of its main steel and any that it needs by calculation.
-    Secondary { kind: SecondaryKind, main: Option<Quantity>, calculated: Option<Quantity> },
+impl Forces {
+    /// Where no characteristic case is worked, the ultimate moment without its least factor bounds it.
+    pub fn bounded(md: Expr, mk: Expr) -> Self {
+        Self { moments: [md.clone(), mk.clone(), max(md / 1.35, mk)], tensions: None }
+    }
 }
 
+/// Records and returns the design shear for an effective depth. It is also run in trials.
+pub type ShearAt<'a> = &'a dyn Fn(&mut Scope, Quantity) -> Expr;
+
+/// One face of a strip, before it has bars.
 #[derive(Clone, Debug)]
 pub struct Place {
     pub id: String,
     pub title: String,
     pub thickness: Quantity,
-    pub duty: Duty,
     pub given: Option<Supply<Bars>>,
 }
 
 #[derive(Clone, Debug)]
 enum Role {
-    Main(Box<Section>),
+    Main(Box<Section>, Member),
     Secondary(Secondary),
 }
 
@@ -58,64 +54,43 @@ pub struct Placed {
     role: Role,
 }
 
-/// Records and returns the design shear for an effective depth. Its scope is the place's.
-pub type ShearAt<'a> = &'a dyn Fn(&mut Scope, Quantity) -> Quantity;
-
 impl Place {
-    /// Checks the given bars or picks them, and records it all under `id`.
-    pub fn design(&self, sheet: &mut Sheet, materials: &Materials) -> Placed {
-        self.design_in_full(sheet, materials, None, None)
-    }
-
-    /// The same where the shear depends on the effective depth, as in a toe. `shear` is also run in trials.
-    pub fn design_with(&self, sheet: &mut Sheet, materials: &Materials, shear: ShearAt) -> Placed {
-        self.design_in_full(sheet, materials, Some(shear), None)
-    }
-
-    /// Also with the characteristic moment and its tension. Without them they are taken to be the quasi-permanent ones,
-    /// which is unsafe for a place with variable loads if the materials' `stays_cracked`.
-    pub fn design_in_full(
-        &self,
+    /// Checks the given bars or picks them. With a `shear` it gets links if it needs them.
+    pub fn bend(
+        self,
         sheet: &mut Sheet,
         materials: &Materials,
+        kind: Member,
+        forces: Forces,
         shear: Option<ShearAt>,
-        characteristic: Option<Bent<Quantity>>,
     ) -> Placed {
         let s = &mut sheet.scope(&self.id);
-        let role = match self.duty {
-            Duty::Bent { kind, md, mk, vd, tension } => {
-                let mut axial = |name, symbol, description, tension: Option<Quantity>| {
-                    tension.map(|tension| s.derive(name, symbol, FORCE_PER_M, description, -tension))
-                };
-                let nd = axial("flexion.nd", "N_d", "Axil de cálculo", tension.map(|both| both[0]));
-                let nk = axial("fisuracion.nk", "N_k", "Axil cuasipermanente", tension.map(|both| both[1]));
-                let nc = axial(
-                    "fisuracion.caracteristica.axil",
-                    "N_car",
-                    "Axil característico",
-                    characteristic.and_then(|both| both.1),
-                );
-                let actions = Actions::derive(
-                    s,
-                    (term(md), nd),
-                    mk.map(|mk| (term(mk), nk)),
-                    characteristic.map(|(moment, _)| (term(moment), nc)),
-                );
-                let constant_shear = vd.map(|vd| move |_: &mut Scope, _: Quantity| vd);
-                let shear = shear.or(constant_shear.as_ref().map(|shear| shear as ShearAt));
-                Role::Main(Box::new(self.bend(s, self.strip(materials, kind), actions, shear)))
-            }
-            Duty::Secondary { kind, main, calculated } => {
-                let main = term(main.map(|area| area.called("A_s,ppal")));
-                let need = match kind {
-                    SecondaryKind::Horizontal => SecondaryNeed::WallHorizontal(main),
-                    SecondaryKind::Compressed => SecondaryNeed::WallCompressed,
-                    SecondaryKind::Footing => SecondaryNeed::Slab(main),
-                };
-                Role::Secondary(need.design(s, &self.title, materials, self.thickness, calculated, self.given))
-            }
-        };
-        let placed = Placed { place: self.clone(), role };
+        let names = [
+            ("flexion.nd", "N_d", "Axil de cálculo"),
+            ("fisuracion.nk", "N_k", "Axil cuasipermanente"),
+            ("fisuracion.caracteristica.axil", "N_car", "Axil característico"),
+        ];
+        let [ultimate, lasting, characteristic] = [0, 1, 2].map(|case| {
+            let ((name, symbol, description), tension) =
+                (names[case], forces.tensions.as_ref().map(|all| all[case].clone()));
+            let axial = tension.map(|tension| s.derive(name, symbol, FORCE_PER_M, description, -tension));
+            (forces.moments[case].clone(), axial)
+        });
+        let actions = Actions::derive(s, ultimate, Some(lasting), Some(characteristic));
+        let section = self.with_links(s, self.strip(materials, kind), actions, shear);
+        self.placed(s, materials, Role::Main(Box::new(section), kind))
+    }
+
+    /// Steel that is set by minima, and by any area that it needs by calculation.
+    pub fn distribute(self, sheet: &mut Sheet, materials: &Materials, need: SecondaryNeed, calculated: Expr) -> Placed {
+        let s = &mut sheet.scope(&self.id);
+        let calculated = s.derive_if_any("as_calculo", "A_s,cál", STEEL_AREA, "Armadura de cálculo", calculated);
+        let secondary = need.design(s, &self.title, materials, self.thickness, calculated, self.given);
+        self.placed(s, materials, Role::Secondary(secondary))
+    }
+
+    fn placed(self, s: &mut Scope, materials: &Materials, role: Role) -> Placed {
+        let placed = Placed { place: self, role };
         placed.check_detail(s, materials);
         placed
     }
@@ -132,7 +107,7 @@ impl Place {
     }
 
     /// Links push the bars inwards, which may call for other bars and thicker links. A written cover never changes.
-    fn bend(&self, s: &mut Scope, strip: Strip, actions: Actions, shear: Option<ShearAt>) -> Section {
+    fn with_links(&self, s: &mut Scope, strip: Strip, actions: Actions, shear: Option<ShearAt>) -> Section {
         let work = |s: &mut Scope, room: f64| {
             let outer = (room > 0.0).then(|| {
                 let description = "Espacio para los cercos, sobre las barras";
@@ -141,9 +116,9 @@ impl Place {
             let mut section = strip.design_inside(s, actions, self.given, outer);
             if let Some(shear) = shear {
                 let vd = shear(s, section.geometry.d);
-                let demand = Demand { shear: vd.value, axial: 0.0, steel: section.geometry.layer.area.value };
+                let demand = Demand { shear: vd.value(), axial: 0.0, steel: section.geometry.layer.area.value };
                 let links = strip.pick_links(s, section.geometry, &[demand], LEGS);
-                strip.check_shear(s, &mut section, ShearActions { vd: term(vd), axial: None }, links);
+                strip.check_shear(s, &mut section, ShearActions { vd, axial: None }, links);
             }
             section
         };
@@ -175,12 +150,12 @@ fn links_of(section: &Section) -> Option<PlacedLinks> {
 impl Placed {
     /// `None` for secondary steel.
     pub fn section(&self) -> Option<&Section> {
-        if let Role::Main(section) = &self.role { Some(section) } else { None }
+        if let Role::Main(section, _) = &self.role { Some(section) } else { None }
     }
 
     pub fn layer(&self) -> Layer {
         match &self.role {
-            Role::Main(section) => section.geometry.layer,
+            Role::Main(section, _) => section.geometry.layer,
             Role::Secondary(secondary) => secondary.layer,
         }
     }
@@ -189,8 +164,9 @@ impl Placed {
         self.layer().bars()
     }
 
-    pub fn area(&self) -> Quantity {
-        self.layer().area
+    /// Under a symbol that says whose it is.
+    pub fn area(&self, symbol: &'static str) -> Expr {
+        term(self.layer().area.called(symbol))
     }
 
     pub fn links(&self) -> Option<PlacedLinks> {
@@ -204,8 +180,8 @@ impl Placed {
 
     /// Reserves a place that relies on the `opposite` bars in compression, and does not tie them.
     pub fn check_ties(&self, sheet: &mut Sheet, materials: &Materials, opposite: Bars) {
-        if let (Some(section), Duty::Bent { kind, .. }) = (self.section(), self.place.duty) {
-            self.place.strip(materials, kind).check_ties(&mut sheet.scope(&self.place.id), section, opposite);
+        if let Role::Main(section, kind) = &self.role {
+            self.place.strip(materials, *kind).check_ties(&mut sheet.scope(&self.place.id), section, opposite);
         }
     }
 
@@ -237,110 +213,11 @@ impl Placed {
         }
     }
 
-    pub fn facts(&self, _: &Printer) -> Fact {
+    pub fn facts(&self) -> Fact {
         let own = match &self.role {
-            Role::Main(section) => section.facts(),
+            Role::Main(section, _) => section.facts(),
             Role::Secondary(secondary) => secondary.facts().and(facts! { "cercos" => Fact::Absent }),
         };
         own.and(facts! { "titulo" => self.place.title.as_str(), "principal" => self.section().is_some() })
     }
-}
-
-#[derive(Clone, Debug)]
-struct Row {
-    id: String,
-    title: String,
-    bars: String,
-    weight: Quantity,
-}
-
-/// Bars as they are measured, not as they are cut. Each row goes under `despiece.<name>` of the scope it is given.
-#[derive(Clone, Debug, Default)]
-pub struct Rows(Vec<Row>);
-
-impl Rows {
-    /// So many `sets` of a place's bars across a `width`, and its links, if it has any, over the area `linked`.
-    #[allow(clippy::too_many_arguments)]
-    pub fn add(
-        &mut self,
-        s: &mut Scope,
-        name: &str,
-        title: &str,
-        placed: &Placed,
-        anchorages: &Anchorages,
-        [sets, width, length]: [Expr; 3],
-        linked: Option<Expr>,
-    ) {
-        let (layer, s) = (placed.layer(), &mut s.at("despiece"));
-        let (count, length) =
-            (sets * ceil(width / layer.spacing), lapped(length, anchorages, layer.bars().diameter_mm));
-        self.push(
-            &mut s.at(name),
-            title,
-            layer.bars().to_string(),
-            layer.diameter.value,
-            &[layer.diameter],
-            [count, length],
-        );
-        if let Some((links, area)) = placed.links().zip(linked) {
-            let sizes = [ceil(area * links.legs / links.spacing), placed.place.thickness + 20.0 * links.diameter];
-            let (title, bars) = (format!("{title}: cercos"), links.supply.get().to_string());
-            self.push(&mut s.at(name).at("cercos"), &title, bars, links.diameter.value, &[links.diameter], sizes);
-        }
-    }
-
-    pub fn add_counted(
-        &mut self,
-        s: &mut Scope,
-        name: &str,
-        title: &str,
-        diameter_mm: u8,
-        anchorages: &Anchorages,
-        [count, length]: [Expr; 2],
-    ) {
-        let sizes = [count, lapped(length, anchorages, diameter_mm)];
-        self.push(
-            &mut s.at("despiece").at(name),
-            title,
-            format!("Ø{diameter_mm}"),
-            f64::from(diameter_mm) / 1e3,
-            &[],
-            sizes,
-        );
-    }
-
-    fn push(
-        &mut self,
-        s: &mut Scope,
-        title: &str,
-        bars: String,
-        diameter: f64,
-        sources: &[Quantity],
-        [count, length]: [Expr; 2],
-    ) {
-        let diameter =
-            s.record("diametro", "Ø", DETAIL, "Diámetro de las barras", diameter, Origin::Table(sources.to_vec()));
-        let count = s.derive("numero", "n_b", COUNT, "Número de barras", count);
-        let length = s.derive("longitud", "l_bar", LENGTH, "Longitud de una barra", length);
-        let weight = count * length * (PI * diameter.pow(2.0) / 4.0) * steel_weight();
-        let weight = s.derive("peso", "P_b", STEEL_WEIGHT, "Peso de las barras", weight);
-        self.0.push(Row { id: s.id().to_owned(), title: title.to_owned(), bars, weight });
-    }
-
-    pub fn weight(&self) -> Expr {
-        sum(self.0.iter().map(|row| row.weight))
-    }
-
-    pub fn facts(&self) -> Fact {
-        let row = |row: &Row| facts! { "r" => Fact::Scope(row.id.clone()), "titulo" => row.title.as_str(), "barras" => row.bars.as_str() };
-        self.0.iter().map(row).collect()
-    }
-}
-
-/// With a lap for each further length of stock.
-fn lapped(length: Expr, anchorages: &Anchorages, diameter_mm: u8) -> Expr {
-    if at_most(length.value(), STOCK) {
-        return length;
-    }
-    &length + (ceil(&length / constant(STOCK, METRE)) - 1.0) * anchorages.of_diameter(diameter_mm).lap[0]
 }

@@ -1,5 +1,6 @@
 //! The pressure under a rigid strip, which is linear and never pulls.
 
+use super::statics::Trapezoid;
 use crate::calc::prelude::*;
 
 #[derive(Clone, Copy, Debug)]
@@ -38,5 +39,64 @@ impl Pressure {
         let least = derive("minima", "σ_mín", GROUND_PRESSURE, "Tensión mínima", least);
         let lift = s.derive("despegue", "L_d", LENGTH, "Longitud de despegue", base - contact);
         Some(Self { is_full, contact, greatest, least, lift })
+    }
+}
+
+/// A stretch of the footing from one of its edges inwards, and the index of its symbols.
+pub struct Overhang {
+    pub is_toe: bool,
+    pub length: Quantity,
+    pub index: &'static str,
+    pub name: &'static str,
+}
+
+/// How a metre of footing bears on the ground.
+#[derive(Clone, Copy, Debug)]
+pub struct Leaning {
+    pub base: Quantity,
+    pub normal: Quantity,
+    /// The resultant is on the toe's side of the middle.
+    pub is_on_toe: bool,
+    /// Absent if there is no equilibrium.
+    pub pressure: Option<Pressure>,
+}
+
+impl Leaning {
+    /// The force of the ground on an overhang, and its moment about the overhang's root.
+    pub fn reaction(self, s: &mut Scope, overhang: &Overhang) -> [Expr; 2] {
+        let Overhang { is_toe, length, index, name } = *overhang;
+        let (has_peak, normal) = (is_toe == self.is_on_toe, self.normal);
+        let trapezoid = |near, far, length| Trapezoid { near, far, length }.times(&ONE);
+        let Some(pressure) = self.pressure else {
+            // With no equilibrium the wall pivots on the nearer edge.
+            return if has_peak && normal.value > 0.0 { [term(normal), normal * length] } else { [ZERO, ZERO] };
+        };
+        let (greatest, least, contact) = (pressure.greatest, pressure.least, pressure.contact);
+        let at_root = |s: &mut Scope, formula| {
+            s.derive(
+                "tension",
+                &format!("σ_{index}"),
+                GROUND_PRESSURE,
+                &format!("Tensión donde arranca {name}"),
+                formula,
+            )
+        };
+        match (has_peak, pressure.is_full) {
+            (true, _) if contact.value <= length.value => [term(normal), normal * (length - contact / 3.0)],
+            (true, _) => trapezoid(at_root(s, greatest - (greatest - least) * (length / contact)), greatest, length),
+            (false, true) => trapezoid(at_root(s, least + (greatest - least) * (length / contact)), least, length),
+            (false, false) if contact.value + length.value <= self.base.value => [ZERO, ZERO],
+            (false, false) => {
+                let pressed = s.derive(
+                    "contacto",
+                    &format!("l_{index}"),
+                    LENGTH,
+                    &format!("Longitud de contacto bajo {name}"),
+                    length - pressure.lift,
+                );
+                let root = at_root(s, greatest * (pressed / contact));
+                [root * pressed / 2.0, root * pressed.pow(2.0) / 6.0]
+            }
+        }
     }
 }

@@ -13,7 +13,7 @@ const ACCELERATION: Key =
 const SOIL_COEFFICIENT: Key =
     Key::number("coeficiente_terreno", "C", FACTOR, "Coeficiente sísmico del terreno").within(1.0, 2.0);
 const IMPORTANCE: Key =
-    Key::number("importancia", "ρ", FACTOR, "Coeficiente de importancia").within(1.0, 1.3).default("1");
+    Key::number("importancia", "ρ_I", FACTOR, "Coeficiente de importancia").within(1.0, 1.3).default("1");
 const GIVEN_KH: Key = Key { symbol: "k_h,dato", ..KH };
 const GIVEN_KV: Key = Key { symbol: "k_v,dato", ..KV };
 pub const EARTHQUAKE: Key = Key::new(
@@ -71,7 +71,7 @@ impl Earthquake {
                     _ => soil / 1.25 + 3.33 * (alpha - 0.1) * (1.0 - soil / 1.25),
                 };
                 let amplification =
-                    s.derive("amplificacion", "S", COEFFICIENT, "Amplificación del terreno", amplification);
+                    s.derive("amplificacion", "S_t", COEFFICIENT, "Amplificación del terreno", amplification);
                 both(&mut s.citing(NCSE.whole()), amplification * alpha, &|kh| kh / 2.0)
             }
         }

@@ -41,6 +41,8 @@ pub enum Shape {
     Named(&'static Shape),
     /// The same, without the key in their ids: `[muro.t1.seccion.h500]` is `muro.t1.h500`.
     Parts(&'static Shape),
+    /// Parts, each with a heading of its own, that keep the key in their ids: `marco.m.aleta.<name>`.
+    Attached(&'static Shape),
     List(&'static Shape),
     /// The first of these that takes the value.
     Any(&'static [Shape]),
@@ -173,7 +175,7 @@ impl Key {
             Shape::Refused(remedy) => remedy.into(),
             Shape::Date => "2026-03-05".into(),
             Shape::Table(keys) => format!("{{ {} = … }}", keys[0][0].name),
-            Shape::Named(_) | Shape::Parts(_) => "{ nombre = … }".into(),
+            Shape::Named(_) | Shape::Parts(_) | Shape::Attached(_) => "{ nombre = … }".into(),
             Shape::List(inner) => format!("[{}, …]", self.example(*inner)),
             Shape::Any(shapes) => shapes.iter().map(|shape| self.example(*shape)).collect::<Vec<_>>().join(" o "),
         }

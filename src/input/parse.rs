@@ -231,7 +231,7 @@ impl Reader {
                 return Err(Problem::new(format!("este capítulo no admite «{}»", key.name), remedy));
             }
             (Shape::Table(keys), DeValue::Table(table)) => Item::Table(self.table(table, keys, id.to_owned(), span)),
-            (Shape::Named(inner) | Shape::Parts(inner), DeValue::Table(table)) => {
+            (Shape::Named(inner) | Shape::Parts(inner) | Shape::Attached(inner), DeValue::Table(table)) => {
                 Item::Table(self.named(key, *inner, table, id.to_owned(), span)?)
             }
             (Shape::List(_), DeValue::Array(items)) if items.len() > MOST_ITEMS => {
@@ -329,7 +329,7 @@ fn in_file_order<'a, 'i>(table: &'a DeTable<'i>) -> Vec<(&'a Spanned<std::borrow
 
 fn suits(shape: Shape, value: &DeValue) -> bool {
     match shape {
-        Shape::Table(_) | Shape::Named(_) | Shape::Parts(_) => value.is_table(),
+        Shape::Table(_) | Shape::Named(_) | Shape::Parts(_) | Shape::Attached(_) => value.is_table(),
         Shape::List(_) | Shape::Point(_) | Shape::Rows => value.is_array(),
         Shape::Number(_) | Shape::Integer(_) => value.is_integer() || value.is_float(),
         Shape::Formula => value.is_str() || value.is_integer() || value.is_float(),

@@ -5,7 +5,7 @@
 
 use super::number::{self, Point};
 use super::{Field, Fields, Files, Item, Key, Presence, Shape, lower_first};
-use crate::calc::{Entry, Group, Measure, Origin, Quantity, Role, Setting, Sheet, Typed, at_most, indexed, join};
+use crate::calc::{Entry, Expr, Group, Measure, Origin, Quantity, Role, Setting, Sheet, Typed, at_most, indexed, join};
 use crate::diagnostic::{Diagnostic, Problem, Span, offer};
 use crate::print::{Printer, UnitSystem};
 
@@ -106,6 +106,14 @@ impl Reader {
                 Origin::Default(sources.to_vec()),
             ),
         }
+    }
+
+    /// A dimension that follows from the data, and that other data are read against. It takes the key's words.
+    pub fn derive(&mut self, id: &str, key: &Key, formula: Expr) -> Quantity {
+        if formula.value().is_nan() {
+            return Quantity::REFUSED;
+        }
+        self.sheet.scope(id).derive(key.name, key.symbol, key.measure(), key.description, formula)
     }
 
     pub fn flag(&mut self, fields: &Fields, key: &Key) -> bool {

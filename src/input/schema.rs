@@ -75,7 +75,7 @@ fn values(key: &Key, shape: Shape) -> Value {
         Shape::Rows => list(json!({ "type": ["array", "number", "string"] })),
         Shape::Refused(_) => json!({ "not": {} }),
         Shape::Table(keys) => table(keys),
-        Shape::Named(inner) | Shape::Parts(inner) => {
+        Shape::Named(inner) | Shape::Parts(inner) | Shape::Attached(inner) => {
             json!({ "type": "object", "additionalProperties": values(key, *inner) })
         }
         Shape::List(inner) => list(values(key, *inner)),

@@ -105,6 +105,26 @@ impl Table {
         Self { id: id.to_owned(), ..Self::default() }
     }
 
+    /// What a work takes from the one that it belongs to, as if it were written at `span`.
+    pub fn lent(id: &str, span: Span) -> Self {
+        Self { span, ..Self::empty(id) }
+    }
+
+    /// With those of the `keys` that the lender has.
+    pub fn with_those(self, lender: &Fields, keys: &[Key]) -> Self {
+        keys.iter().fold(self, |table, key| table.with(key, lender.get(key)))
+    }
+
+    pub fn with(mut self, key: &Key, field: Option<&Field>) -> Self {
+        self.fields.extend(field.map(|field| (key.name.to_owned(), field.clone())));
+        self
+    }
+
+    pub fn with_value(self, key: &Key, value: Quantity) -> Self {
+        let field = Field { id: join(&self.id, key.name), span: self.span, item: Item::Quantity(value) };
+        self.with(key, Some(&field))
+    }
+
     pub fn get(&self, key: &Key) -> Option<&Field> {
         self.fields.get(key.name)
     }

@@ -24,6 +24,20 @@ pub const fn item(code: &'static str, measure: Measure, summary: &'static str, t
 pub const BLINDING: Item =
     item("HORM_LIMPIEZA", VOLUME, "Hormigón de limpieza", "Hormigón de limpieza y nivelación bajo cimientos.");
 
+const IN_FOOTINGS: &str = "En las zapatas de los estribos.";
+const IN_WALLS: &str = "En muro frontal, muros laterales, aletas y topes de los estribos.";
+/// Concrete, formwork and steel.
+pub const ABUTMENT_FOOTING: [Item; 3] = [
+    item("HORM_ZAPATA", VOLUME, "Hormigón en zapatas de estribos", IN_FOOTINGS),
+    item("ENCOF_ZAPATA", AREA, "Encofrado en zapatas de estribos", IN_FOOTINGS),
+    item("ACERO_ZAPATA", STEEL_WEIGHT, "Acero en zapatas de estribos", IN_FOOTINGS),
+];
+pub const ABUTMENT_WALL: [Item; 3] = [
+    item("HORM_MURO", VOLUME, "Hormigón en muros de estribos", IN_WALLS),
+    item("ENCOF_MURO", AREA, "Encofrado en muros de estribos", IN_WALLS),
+    item("ACERO_MURO", STEEL_WEIGHT, "Acero en muros de estribos", IN_WALLS),
+];
+
 /// One measured piece of an item.
 #[derive(Clone, Debug)]
 pub struct Line {
@@ -92,4 +106,12 @@ pub fn warn_of_unmeasured(sheet: &mut Sheet, parts: Vec<(&str, Option<Quantity>)
             hinted("", "No se ha dado la longitud de la sección, que queda fuera del resumen de mediciones."),
         );
     }
+}
+
+/// A line for each item whose quantity there is, naming the materials.
+pub fn lines(items: &[Item], quantities: &[Option<Quantity>], comment: &str, spec: &Spec) -> Vec<Line> {
+    let line = |(item, quantity): (&Item, &Option<Quantity>)| {
+        Some(Line { item: *item, comment: comment.to_owned(), quantity: (*quantity)? })
+    };
+    with_materials(items.iter().zip(quantities).filter_map(line).collect(), spec)
 }

@@ -61,8 +61,11 @@ impl Input for Footings {
         let materials = materials.into_iter().enumerate().map(|each| reinforce(sheet, each, &mut solved)).collect();
         if solved.len() > 1 {
             let mut s = sheet.scope(&self.id);
-            let totals =
-                || solved.iter().map(|one| one.settlement.total.called(intern(&indexed("s", &one.footing.name))));
+            let totals = || {
+                solved
+                    .iter()
+                    .filter_map(|one| Some(one.settlement.total?.called(intern(&indexed("s", &one.footing.name)))))
+            };
             let spread = s.derive(
                 "asiento_diferencial",
                 "Δs",

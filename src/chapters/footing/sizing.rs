@@ -40,7 +40,7 @@ pub fn size(chapter: &Footings, sheet: &Sheet, sizer: &Sizer) -> Vec<Resized> {
             break;
         };
         let settlements = under(None).into_iter().zip(&resized).map(|(part, found)| {
-            scratch.scope(&found.id).trial(|s| solve(s, part.with(&found.sizes)).settlement.total.value)
+            scratch.scope(&found.id).trial(|s| term(solve(s, part.with(&found.sizes)).settlement.total).value())
         });
         let [least, most] = crate::calc::numeric::extremes(settlements);
         let ceiling =
@@ -153,12 +153,12 @@ impl Part for Sizable<'_> {
         if self.is_strict {
             reservations::reserve(s, &solved);
         }
-        if let Some(ceiling) = self.ceiling {
+        if let Some((ceiling, settlement)) = self.ceiling.zip(solved.settlement.total) {
             // The target has been applied to the difference already.
             s.check_detailing(
                 "asiento.diferencial",
                 "Asiento diferencial",
-                solved.settlement.total,
+                settlement,
                 AtMost,
                 constant(ceiling, METRE),
             );

@@ -4,15 +4,14 @@ mod sizing;
 
 use super::{Input, Kind, Site, Solved, TITLE, bill, omissions, parts_or_self};
 use crate::calc::Sheet;
-use crate::concrete::{self, Code, Materials, Spec, Specification, cap, specified};
+use crate::concrete::{self, Materials, Spec, Specification, cap, specified};
 use crate::facts::{Fact, facts};
 use crate::input::{Fields, Key, Reader, Shape, Table};
 use crate::print::Printer;
 use crate::sizing::{Resized, Sizer};
 use crate::works::piles::SolvedGroup;
-use crate::works::piles::input::Piled;
-use crate::works::piles::keys::{GROUP, LIFE, OF_FOOTINGS, PILE_CONCRETE};
-use crate::works::piles::solution::Grounded;
+use crate::works::piles::input::{Piled, read_materials};
+use crate::works::piles::keys::{GROUP, OF_FOOTINGS};
 use crate::works::piles::structure::Prepared;
 
 const CAPS: Key = Key::new(
@@ -49,43 +48,18 @@ fn read(r: &mut Reader, table: &Table, site: &mut Site) -> Box<dyn Input> {
     Box::new(Groups { groups, specs })
 }
 
-/// Parts that change none of the materials share the chapter's.
-fn read_materials(r: &mut Reader, [chapter, part]: [&Fields; 2], code: Code, specs: &mut Vec<Spec>) -> [usize; 2] {
-    let mut position = |r: &mut Reader, owner: &Fields, key: &Key| {
-        let id = Spec::id_of(owner, key);
-        specs.iter().position(|spec| spec.id == id).unwrap_or_else(|| {
-            specs.push(Spec::read_as(r, owner, code, &LIFE, key));
-            specs.len() - 1
-        })
-    };
-    let is_own = Spec::is_overridden(part);
-    let cap = position(r, if is_own { part } else { chapter }, &concrete::CONCRETE);
-    let owner = if is_own || part.own(&PILE_CONCRETE).is_some() { part } else { chapter };
-    [cap, if part.has(&PILE_CONCRETE) { position(r, owner, &PILE_CONCRETE) } else { cap }]
-}
-
 impl Input for Groups {
     fn calculate(self: Box<Self>, sheet: &mut Sheet) -> Box<dyn Solved> {
         let materials: Vec<_> = self.specs.into_iter().map(|spec| Materials::derive(sheet, spec)).collect();
         let prepare = |piled: Piled| {
-            let (s, materials) = (&mut sheet.scope(&piled.id), piled.materials.map(|position| &materials[position]));
-            let grounded = Grounded::derive(s, &piled, materials[1])?;
-            let prepared = Prepared::derive(s, &piled, &grounded, materials)?;
+            let (grounded, prepared) = Prepared::of_group(sheet, &piled, &materials)?;
             Some((piled, grounded, prepared))
         };
         let prepared: Vec<_> = self.groups.into_iter().filter_map(prepare).collect();
         let materials = specified(sheet, materials, |position| {
-            let uses =
-                prepared.iter().flat_map(|(piled, _, prepared)| piled.materials.into_iter().zip(prepared.diameters()));
-            uses.filter(|(used, _)| *used == position).flat_map(|(_, diameters)| diameters).collect()
+            prepared.iter().flat_map(|(piled, _, prepared)| prepared.diameters_of(piled, position)).collect()
         });
-        let design = |(piled, grounded, prepared): (Piled, Grounded, Prepared)| {
-            let (s, used) = (&mut sheet.scope(&piled.id), piled.materials.map(|position| &materials[position]));
-            let structure =
-                prepared.design(s, &piled, &grounded, used.map(|one| &one.0), used.map(|one| &one.1.anchorages));
-            SolvedGroup { by_depth: grounded.by_depth(s, &piled), piled, grounded, structure }
-        };
-        let groups = prepared.into_iter().map(design).collect();
+        let groups = prepared.into_iter().map(|group| SolvedGroup::finish(sheet, group, &materials)).collect();
         Box::new(SolvedGroups { groups, materials })
     }
 

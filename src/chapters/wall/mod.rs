@@ -12,11 +12,14 @@ use crate::input::{Key, Reader, Shape, Table};
 use crate::print::Printer;
 use crate::sizing::{Resized, Sizer};
 use crate::works::wall::input::Wall;
-use crate::works::wall::keys::{LIFE, SHARED, WALL};
+use crate::works::wall::keys::{LIFE, OWN, SHARED, WALL};
 use crate::works::wall::{SolvedWall, figures, odds, solve};
 
-const SECTIONS: Key =
-    Key::new("seccion", Shape::Parts(&Shape::Table(&[WALL, SHARED, concrete::KEYS, &[TITLE]])), "Secciones del muro");
+const SECTIONS: Key = Key::new(
+    "seccion",
+    Shape::Parts(&Shape::Table(&[OWN, WALL, SHARED, concrete::KEYS, &[TITLE]])),
+    "Secciones del muro",
+);
 const OMISSIONS: Key = omissions::key(&[&[
     omissions::EARTHQUAKE,
     omissions::WATER,
@@ -26,7 +29,7 @@ const OMISSIONS: Key = omissions::key(&[&[
 ]]);
 const CHAPTER: Key = Key::new(
     "muro",
-    Shape::Named(&Shape::Table(&[WALL, SHARED, concrete::KEYS, chapters::KEYS, &[OMISSIONS, SECTIONS]])),
+    Shape::Named(&Shape::Table(&[OWN, WALL, SHARED, concrete::KEYS, chapters::KEYS, &[OMISSIONS, SECTIONS]])),
     "Muro de contención",
 );
 

@@ -7,7 +7,7 @@ use crate::concrete::slab::{self, SUPPORT, Support};
 use crate::concrete::{Bars, Supply};
 use crate::input::{Fields, Key, Reader};
 
-const EFFECTIVE_DEPTH: Key =
+pub const EFFECTIVE_DEPTH: Key =
     Key::quantity("canto_util", "d", DEPTH, "Canto útil del encepado").within(0.15, 20.0).follows("canto less 0,15 m");
 pub const KEYS: &[Key] = &[SUPPORT, EFFECTIVE_DEPTH];
 
@@ -56,9 +56,9 @@ pub struct Brief {
 }
 
 impl Brief {
-    /// `fields` have a [`SUPPORT`], and `given` is their table of [`PLACES`].
-    pub fn read(r: &mut Reader, fields: &Fields, given: &Fields, thickness: Quantity) -> Self {
-        let (support, h) = (Support::read(r, fields), thickness.value);
+    /// `given` is the table of [`PLACES`].
+    pub fn read(r: &mut Reader, fields: &Fields, given: &Fields, support: Support, thickness: Quantity) -> Self {
+        let h = thickness.value;
         let depth = r.quantity_or(fields, &EFFECTIVE_DEPTH, h - 0.15, &[thickness]);
         // A refused number compares false, and sets off no error here.
         if h < 0.30 - 1e-9 {

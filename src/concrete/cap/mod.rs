@@ -15,7 +15,7 @@ mod quantities;
 mod shape;
 mod ties;
 
-pub use brief::{Brief, KEYS, PLACES};
+pub use brief::{Brief, EFFECTIVE_DEPTH, KEYS, PLACES};
 pub use group::{Case, Group};
 
 use super::schedule::Schedule;

@@ -118,6 +118,12 @@ impl Support {
         support
     }
 
+    /// A wall that runs the whole base along x, with its axis at `offset`.
+    pub fn wall(r: &mut Reader, fields: &Fields, thickness: Quantity, offset: Quantity) -> Self {
+        let setback = r.quantity(&fields.merged(&SUPPORT), &SETBACK);
+        Self { sides: [None, Some(thickness)], diameter: None, centre: [None, offset.nonzero()], setback }
+    }
+
     /// On a base whose side is `whole`. A round support counts as the square of its same perimeter.
     fn side(&self, axis: usize, whole: Quantity) -> Expr {
         self.diameter.map_or(term(self.sides[axis].unwrap_or(whole)), |diameter| PI * diameter / 4.0)

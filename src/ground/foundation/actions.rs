@@ -3,6 +3,7 @@
 use indexmap::IndexMap;
 
 use super::keys::*;
+use super::load::Assembled;
 use crate::calc::{Quantity, Scope, at_most, join};
 use crate::codes::DESIGN_CRITERION;
 use crate::diagnostic::{Span, offer};
@@ -101,6 +102,28 @@ pub struct Combination {
     pub required: [Option<Quantity>; 4],
     /// Those of an ultimate combination.
     pub factors: Option<LoadFactors>,
+    /// Its loads, if they are not those of the project's [`Actions`].
+    pub assembled: Option<Assembled>,
+}
+
+impl Combination {
+    /// Lasting, drained and unfactored, with no deck loads.
+    pub fn plain(name: &str, title: String, embedment: Quantity) -> Self {
+        Self {
+            name: name.to_owned(),
+            title,
+            situation: Situation::QuasiPermanent,
+            hypotheses: None,
+            without: Vec::new(),
+            resultant: None,
+            is_undrained: false,
+            says_drainage: false,
+            embedment,
+            required: [None; 4],
+            factors: None,
+            assembled: None,
+        }
+    }
 }
 
 fn named<'a>(r: &mut Reader, fields: &Fields<'a>, key: &Key) -> Vec<Fields<'a>> {
@@ -116,6 +139,11 @@ fn named<'a>(r: &mut Reader, fields: &Fields<'a>, key: &Key) -> Vec<Fields<'a>> 
 }
 
 impl Actions {
+    /// Of a work that assembles its own combinations.
+    pub fn none(body: &'static Body) -> Self {
+        Self { body, weights: Vec::new(), thrust: None, bearings: Vec::new(), titles: IndexMap::new() }
+    }
+
     pub fn read(r: &mut Reader, fields: &Fields, soils: &Soils, body: &'static Body, is_strip: bool) -> Self {
         let weights = named(r, fields, &WEIGHTS).iter().map(|table| Weight::read(r, table, soils, body)).collect();
         let thrust = fields.table(&THRUST).map(|table| {
@@ -241,17 +269,8 @@ impl Actions {
         factors_of: impl Fn(&mut Reader, &Fields, &Combination) -> LoadFactors,
     ) -> Vec<Combination> {
         let usual = |name: &str, hypotheses| Combination {
-            name: name.to_owned(),
-            title: self.hypothesis_title(name),
-            situation: Situation::QuasiPermanent,
             hypotheses,
-            without: Vec::new(),
-            resultant: None,
-            is_undrained: false,
-            says_drainage: false,
-            embedment,
-            required: [None; 4],
-            factors: None,
+            ..Combination::plain(name, self.hypothesis_title(name), embedment)
         };
         let mut all: Vec<_> = named(r, fields, &COMBINATIONS)
             .iter()

@@ -1,6 +1,7 @@
 //! Weights, uplift and thrust, and their reduction to the centre of the base.
 
 use super::actions::{Actions, Combination, REACTIONS, Thrust, UPLIFT};
+use super::load::Load;
 use crate::calc::indexed;
 use crate::calc::prelude::*;
 use crate::ground::soil::water_weight;
@@ -67,20 +68,6 @@ pub struct Pushing {
     pub pressures: [Quantity; 2],
 }
 
-/// A downward force, horizontal forces and couples, at a point.
-struct Load {
-    down: Expr,
-    across: [Expr; 2],
-    couples: [Expr; 2],
-    at: [Expr; 3],
-}
-
-impl Load {
-    fn weight(down: Expr, [x, y]: [Expr; 2]) -> Self {
-        Self { down, across: [ZERO, ZERO], couples: [ZERO, ZERO], at: [x, y, ZERO] }
-    }
-}
-
 /// The forces at the centre of the base. Pairs are towards +x and towards +y.
 #[derive(Clone, Copy)]
 pub struct Resultant {
@@ -94,16 +81,16 @@ pub struct Resultant {
     pub moments: [Quantity; 2],
 }
 
+impl Block<'_> {
+    pub fn weigh(&self, s: &mut Scope) -> Quantity {
+        let (body, weight) = (self.actions.body, self.concrete_weight * &self.area * self.thickness);
+        s.derive(&format!("peso.{}", body.name), body.weight[0], self.extent.force(), body.weight[1], weight)
+    }
+}
+
 impl Loads {
     pub fn derive(s: &mut Scope, block: &Block) -> Self {
-        let (area, body) = (block.area.clone(), block.actions.body);
-        let own_weight = s.derive(
-            &format!("peso.{}", body.name),
-            body.weight[0],
-            block.extent.force(),
-            body.weight[1],
-            block.concrete_weight * &area * block.thickness,
-        );
+        let (area, own_weight) = (block.area.clone(), block.weigh(s));
         let weights = block.actions.weights.iter().map(|weight| {
             let formula = if weight.is_volume {
                 weight.soil.unwrap_or(block.concrete_weight) * block.extent.load(Some(weight.amount), VOLUME)
@@ -130,12 +117,15 @@ impl Loads {
     }
 
     fn of(&self, block: &Block, combination: &Combination) -> Vec<Load> {
+        if let Some(assembled) = &combination.assembled {
+            let uplift = Load::weight(-term(self.uplift), [ZERO, ZERO]);
+            return assembled.loads.iter().cloned().chain([uplift]).collect();
+        }
         if let Some([vertical, hx, hy, mx, my]) = combination.resultant {
             return vec![Load {
-                down: block.extent.load(vertical, FORCE),
                 across: [hx, hy].map(|force| block.extent.load(force, FORCE)),
                 couples: [mx, my].map(|moment| block.extent.load(moment, MOMENT)),
-                at: [ZERO, ZERO, ZERO],
+                ..Load::weight(block.extent.load(vertical, FORCE), [ZERO, ZERO])
             }];
         }
         let (actions, has) = (&block.actions, |name: &str| !combination.without.iter().any(|other| other == name));
@@ -160,12 +150,8 @@ impl Loads {
                 (true, Some(_)) => vec![alone(pushing.soil, "empuje"), alone(pushing.surcharge, "sobrecarga")],
                 (false, _) => vec![alone(pushing.soil, "empuje")],
             };
-            loads.extend(terms.into_iter().map(|(force, arm)| Load {
-                down: ZERO,
-                across: [ZERO, if thrust.is_towards_plus_y { force } else { -force }],
-                couples: [ZERO, ZERO],
-                at: [ZERO, ZERO, term(arm)],
-            }));
+            let towards = |force: Expr| [ZERO, if thrust.is_towards_plus_y { force } else { -force }];
+            loads.extend(terms.into_iter().map(|(force, arm)| Load::push(towards(force), term(arm))));
         }
         for (bearing, hypotheses) in actions.bearings.iter().zip(combination.hypotheses.iter().cycle()) {
             let [fx, fy, fz, mx, my] = std::array::from_fn(|component| {
@@ -174,7 +160,8 @@ impl Loads {
                 combination.factor(REACTIONS) * block.extent.load(given, if component < 3 { FORCE } else { MOMENT })
             });
             // The foundation gets the opposite of the reactions on the deck.
-            loads.push(Load { down: fz, across: [-fx, -fy], couples: [-mx, -my], at: bearing.position.map(placed) });
+            let [x, y, height] = bearing.position.map(placed);
+            loads.push(Load { across: [-fx, -fy], height, couples: [-mx, -my], ..Load::weight(fz, [x, y]) });
         }
         loads
     }
@@ -206,7 +193,7 @@ impl Loads {
                 &format!("W_{axis}"),
                 block.extent.moment(),
                 &format!("Momento de las cargas verticales, hacia +{axis}"),
-                total(&|load| &load.down * &load.at[i]),
+                total(&|load| load.holding[i].clone()),
             )
         });
         let turning = [
@@ -215,14 +202,14 @@ impl Loads {
                 "T_x",
                 block.extent.moment(),
                 "Momento de las fuerzas horizontales y los pares, hacia +x",
-                total(&|load| &load.across[0] * &load.at[2] + &load.couples[1]),
+                total(&|load| &load.across[0] * &load.height + &load.couples[1]),
             ),
             s.derive(
                 "momento_horizontal_y",
                 "T_y",
                 block.extent.moment(),
                 "Momento de las fuerzas horizontales y los pares, hacia +y",
-                total(&|load| &load.across[1] * &load.at[2] - &load.couples[0]),
+                total(&|load| &load.across[1] * &load.height - &load.couples[0]),
             ),
         ];
         let about_x =

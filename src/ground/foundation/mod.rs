@@ -4,6 +4,7 @@
 
 pub mod actions;
 pub mod keys;
+pub mod load;
 pub mod loads;
 pub mod page;
 pub mod spread;

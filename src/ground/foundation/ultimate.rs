@@ -11,6 +11,9 @@ use crate::input::{Field, Fields, Reader};
 
 impl Combination {
     pub fn factor(&self, load: &str) -> Expr {
+        if let Some(factor) = self.assembled.as_ref().and_then(|assembled| assembled.lying.get(load)) {
+            return factor.clone();
+        }
         self.factors.as_ref().and_then(|factors| factors.get(load)).map_or(ONE, |factor| term(*factor))
     }
 

@@ -43,6 +43,13 @@ pub(super) fn refuse_if_tilted(s: &mut Scope, wedge: Wedge) {
 }
 
 impl Coefficient {
+    /// Rankine's, of level ground against a smooth vertical plane.
+    pub fn level(s: &mut Scope, phi: Quantity) -> Self {
+        let wedge = Wedge { phi, beta: None, delta: None, alpha: None, theta: None };
+        let active = s.derive("ka", "K_a", COEFFICIENT, "Coeficiente de empuje activo", rankine_active(phi, None));
+        Self { wedge, active, adopted: active, horizontal: active, lean: None, projection: None }
+    }
+
     /// On a back that leans by `alpha`. With `is_horizontal` the thrust's inclination is dropped.
     pub fn derive(s: &mut Scope, fill: &Fill, alpha: Option<Quantity>, is_horizontal: bool) -> Self {
         let (phi, beta) = (fill.friction(), fill.surface.slope.nonzero());

@@ -15,7 +15,7 @@ use crate::input::{Field, Fields, Key, Reader};
 use crate::sizing::Brief;
 use crate::works::{Setting, part_title};
 
-const FOOTING: Body =
+pub const FOOTING: Body =
     Body { name: "zapata", weight: ["P_z", "Peso de la zapata"], required: &REQUIRED_FACTORS, is_deep: false };
 
 #[derive(Clone, Debug)]
@@ -93,20 +93,7 @@ impl Footing {
             brief: Brief::read(r, fields, &SIZING, &[WIDTH, LENGTH_KEY][..if is_strip { 1 } else { 2 }]),
         };
         footing.refuse_odd_extents(r, fields);
-        if let Some(layer) = footing.soil_under_rock() {
-            let cause = format!(
-                "la zapata apoya en una roca con un suelo, «{}», a menos de dos anchos, y podría punzonarla",
-                layer.soil.name
-            );
-            r.error(
-                layer.span,
-                cause,
-                "trate esa roca como un suelo, con su rozamiento y su cohesión, o cimiente bajo ella",
-            );
-        }
-        for layer in footing.layers_lacking_friction() {
-            layer.soil.usable_friction(r, layer.span);
-        }
+        footing.refuse_odd_ground(r);
         if footing.combinations.iter().any(|combination| combination.is_undrained)
             && footing
                 .ground
@@ -124,9 +111,51 @@ impl Footing {
         footing
     }
 
+    /// That of a work which reinforces it, and gives it its combinations once it has worked out its loads.
+    pub fn unloaded(r: &mut Reader, fields: &Fields, site: Setting) -> Self {
+        let [width, length, thickness, concrete_weight] =
+            [WIDTH, LENGTH_KEY, THICKNESS, CONCRETE_WEIGHT].map(|key| r.quantity(fields, &key));
+        let footing = Self {
+            id: fields.id.clone(),
+            name: fields.name().to_owned(),
+            title: "Zapata".to_owned(),
+            width,
+            length,
+            is_strip: false,
+            thickness,
+            concrete_weight,
+            ground: Ground::read(r, fields, site),
+            criteria: Criteria::read(r, fields, Criterion::Guide, &[]),
+            actions: Actions::none(&FOOTING),
+            combinations: Vec::new(),
+            reinforcing: None,
+            brief: Brief::read(r, fields, &SIZING, &[]),
+        };
+        footing.refuse_odd_ground(r);
+        footing
+    }
+
+    fn refuse_odd_ground(&self, r: &mut Reader) {
+        if let Some(layer) = self.soil_under_rock() {
+            let cause = format!(
+                "la zapata apoya en una roca con un suelo, «{}», a menos de dos anchos, y podría punzonarla",
+                layer.soil.name
+            );
+            r.error(
+                layer.span,
+                cause,
+                "trate esa roca como un suelo, con su rozamiento y su cohesión, o cimiente bajo ella",
+            );
+        }
+        for layer in self.layers_lacking_friction() {
+            layer.soil.usable_friction(r, layer.span);
+        }
+    }
+
     /// The bearing strata that are taken drained, and have no friction that the formula can take.
     pub fn layers_lacking_friction(&self) -> impl Iterator<Item = &Layer> {
-        let is_ever_drained = self.combinations.iter().any(|combination| !combination.is_undrained);
+        let is_ever_drained =
+            self.combinations.is_empty() || self.combinations.iter().any(|combination| !combination.is_undrained);
         // A rock needs one only to slide on.
         let layers = self.base().bearing_layers().enumerate();
         let layers = layers

@@ -9,13 +9,30 @@ use crate::ground::settlement::Settled;
 use crate::ground::soil::water_weight;
 
 pub struct Settlement {
-    pub total: Quantity,
+    /// Absent if the ground lacks what it needs, and it may be left out.
+    pub total: Option<Quantity>,
     /// The position of the combination that it is worked out for.
     pub combination: usize,
     pub parts: Settled,
 }
 
 impl Settlement {
+    pub fn check_if_able(s: &mut Scope, footing: &Footing, loads: &Loads, checked: &[Checked]) -> Self {
+        let refusals = s.sheet.refusals().len();
+        let is_refused = s.trial(|s| {
+            Self::check(s, footing, loads, checked);
+            s.sheet.refusals().len() > refusals
+        });
+        if !is_refused {
+            return Self::check(s, footing, loads, checked);
+        }
+        s.at("asiento").warn(hinted(
+            "No se calcula el asiento, pues no se conoce la deformabilidad de todo el terreno.",
+            "Dé su «modulo» a cada estrato, o un «sondeo».",
+        ));
+        Self { total: None, combination: 0, parts: Settled::default() }
+    }
+
     pub fn check(scope: &mut Scope, footing: &Footing, loads: &Loads, checked: &[Checked]) -> Self {
         let (ground, criteria, area) = (&footing.ground, &footing.criteria, footing.width * footing.run());
         let heaviest =
@@ -44,6 +61,6 @@ impl Settlement {
         let net = s.derive("presion_neta", "q_n", GROUND_PRESSURE, "Presión neta", pressure - previous);
         let (total, parts) = criteria.settlement.settle(&mut s, footing.base(), previous, net);
         s.check("", "Asiento", total, AtMost, criteria.settlement_limit);
-        Self { total, combination, parts }
+        Self { total: Some(total), combination, parts }
     }
 }

@@ -65,7 +65,7 @@ pub fn in_time(printer: &Printer, settlement: &Settlement) -> Option<Drawing> {
     const STEPS: u32 = 60;
     let (strata, notation) = (&settlement.parts.consolidated, printer.units.notation(SETTLEMENT));
     let scales: Vec<_> = strata.iter().map(|stratum| stratum.time_scale).collect::<Option<_>>()?;
-    let (end, total) = (1.5 * scales.iter().copied().reduce(f64::max)?, settlement.total.value);
+    let (end, total) = (1.5 * scales.iter().copied().reduce(f64::max)?, settlement.total?.value);
     let reached = |years: f64| {
         let pending = strata
             .iter()

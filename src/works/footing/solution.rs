@@ -28,12 +28,18 @@ pub struct SolvedFooting {
 
 pub fn solve(s: &mut Scope, footing: Footing) -> SolvedFooting {
     let loads = Loads::derive(s, &footing.block());
+    solve_under(s, footing, loads, true)
+}
+
+/// Unless it `must_settle`, a ground with no moduli leaves the settlement out.
+pub fn solve_under(s: &mut Scope, footing: Footing, loads: Loads, must_settle: bool) -> SolvedFooting {
     let checked: Vec<_> = footing
         .combinations
         .iter()
         .map(|combination| Checked::derive(&mut s.at(&combination.name), &footing, &loads, combination))
         .collect();
-    let settlement = Settlement::check(s, &footing, &loads, &checked);
+    let settlement =
+        if must_settle { Settlement::check } else { Settlement::check_if_able }(s, &footing, &loads, &checked);
 
     // Flat, firm ground needs no study of global stability.
     let is_flat = footing.ground.surroundings.is_some_and(|slope| at_most(slope.value, 0.10))
@@ -64,7 +70,7 @@ pub fn solve(s: &mut Scope, footing: Footing) -> SolvedFooting {
         })
         .chain([format!("{}.asiento", s.id())]);
     let governing = first_greatest(ids.filter_map(|id| s.sheet.check(&id)), |check| check.severity());
-    let (share, source) = governing.map_or((0.0, settlement.total), |check| (check.utilisation(), check.value));
+    let (share, source) = governing.map_or((0.0, loads.own_weight), |check| (check.utilisation(), check.value));
     let share =
         s.record("aprovechamiento", "η", FACTOR.fixed(), "Mayor aprovechamiento", share, Origin::Solver(vec![source]));
     s.record(

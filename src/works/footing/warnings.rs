@@ -16,7 +16,7 @@ pub fn warn(s: &mut Scope, footing: &Footing, checked: &[Checked], settlement: &
     let is_any = |situation| combinations.iter().any(|combination| combination.situation == situation);
     let lacks_fill = ground.embedment.value > footing.thickness.value + 1e-9
         && footing.actions.weights.iter().all(|weight| weight.soil.is_none())
-        && combinations.iter().any(|combination| combination.resultant.is_none());
+        && combinations.iter().any(|combination| combination.resultant.is_none() && combination.assembled.is_none());
     let criterion = footing.criteria.criterion;
     let asks_less = combinations.iter().any(|one| {
         Failure::ALL

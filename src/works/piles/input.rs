@@ -3,19 +3,19 @@
 use super::keys::*;
 use super::layout::Arrangement;
 use crate::calc::prelude::*;
-use crate::concrete::slab::SUPPORT;
+use crate::concrete::slab::{SUPPORT, Support};
 use crate::concrete::solid::{Face, Hoops, Row};
-use crate::concrete::{self, Supply, cap};
+use crate::concrete::{self, Code, Spec, Supply, cap};
 use crate::ground::criterion::{CRITERION, Criterion};
 use crate::ground::foundation::actions::{Actions, Body, Combination};
 use crate::ground::foundation::{self, keys as shared, ultimate};
 use crate::ground::settlement::{self, Settling};
 use crate::ground::strata::Profile;
-use crate::input::{Fields, Reader};
+use crate::input::{Fields, Key, Reader};
 use crate::sizing::Brief;
 use crate::works::{Setting, part_title, refuse_idle};
 
-const CAP: Body =
+pub const CAP: Body =
     Body { name: "encepado", weight: ["P_e", "Peso del encepado"], required: &REQUIRED_FACTORS, is_deep: true };
 
 /// The first words of a group's other ids, which a combination may not take.
@@ -99,35 +99,57 @@ pub struct Cage {
     pub buckling: Option<Quantity>,
 }
 
-impl Piled {
-    pub fn read(r: &mut Reader, fields: &Fields, site: Setting, materials: [usize; 2]) -> Self {
-        use Execution::*;
-        let title = part_title(r, fields, "Encepado");
-        let word = r.required(fields, &EXECUTION).map(|_| r.choice(fields, &EXECUTION));
-        let position = EXECUTIONS.iter().position(|(name, _)| Some(*name) == word).unwrap_or_default();
-        let execution = [Cased, Slurry, Dry, Auger, WatchedAuger, Driven][position];
-        let arrangement = Arrangement::read(r, fields, execution == Driven);
-        let (depth, profile) =
-            (r.quantity(fields, &shared::BASE_DEPTH), foundation::read_profile(r, fields, site.soils, site.soundings));
+/// What a group carries, and what its cap is reinforced for.
+pub struct Carried {
+    pub title: String,
+    pub criterion: Criterion,
+    pub actions: Actions,
+    pub combinations: Vec<Combination>,
+    pub effect_factor: Option<Quantity>,
+    pub support: Option<Support>,
+}
+
+impl Carried {
+    fn read(r: &mut Reader, fields: &Fields, site: Setting, title: String, depth: Quantity) -> Self {
         let (criterion, actions) =
             (Criterion::read(r, fields, Criterion::Cte), Actions::read(r, fields, site.soils, &CAP, false));
-        let is_wet = profile.water.is_some_and(|water| water.value < depth.value);
+        let is_wet = fields.optional(&shared::WATER).is_some_and(|water| water.value < depth.value);
         let combinations = actions.combinations(r, fields, depth, |r, table, one| {
             ultimate::read_factors(r, table, &actions, one, [is_wet, true])
         });
         ultimate::refuse_odds(r, fields, criterion, &actions, &combinations, true);
         let is_taken = |name: &str| RESERVED.contains(&name) || cap::PLACES.iter().any(|place| place.name == name);
         foundation::refuse_names(r, fields, &combinations, is_taken);
+        let effect_factor = ultimate::read_effect_factor(r, fields, &combinations);
+        let support = fields.has(&SUPPORT).then(|| Support::read(r, fields));
+        Self { title, criterion, actions, combinations, effect_factor, support }
+    }
+}
+
+impl Piled {
+    pub fn read(r: &mut Reader, fields: &Fields, site: Setting, materials: [usize; 2]) -> Self {
+        let title = part_title(r, fields, "Encepado");
+        let depth = fields.optional(&shared::BASE_DEPTH).unwrap_or(Quantity::REFUSED);
+        let carried = Carried::read(r, fields, site, title, depth);
+        Self::carrying(r, fields, site, materials, carried)
+    }
+
+    pub fn carrying(r: &mut Reader, fields: &Fields, site: Setting, materials: [usize; 2], carried: Carried) -> Self {
+        use Execution::*;
+        let Carried { title, criterion, actions, combinations, effect_factor, support } = carried;
+        let word = r.required(fields, &EXECUTION).map(|_| r.choice(fields, &EXECUTION));
+        let position = EXECUTIONS.iter().position(|(name, _)| Some(*name) == word).unwrap_or_default();
+        let execution = [Cased, Slurry, Dry, Auger, WatchedAuger, Driven][position];
+        let arrangement = Arrangement::read(r, fields, execution == Driven);
+        let (depth, profile) =
+            (r.quantity(fields, &shared::BASE_DEPTH), foundation::read_profile(r, fields, site.soils, site.soundings));
 
         let given = fields.merged(&REINFORCEMENT);
-        let cap = fields.has(&SUPPORT).then(|| cap::Brief::read(r, fields, &given, arrangement.thickness));
+        let cap = support.map(|support| cap::Brief::read(r, fields, &given, support, arrangement.thickness));
         if cap.is_none() {
-            cap::KEYS
-                .iter()
-                .for_each(|key| refuse_idle(r, fields, key, "es del encepado, que sin «soporte» no se arma"));
-            cap::PLACES
-                .iter()
-                .for_each(|key| refuse_idle(r, &given, key, "es del encepado, que sin «soporte» no se arma"));
+            let why = "es del encepado, que sin «soporte» no se arma";
+            cap::KEYS.iter().for_each(|key| refuse_idle(r, fields, key, why));
+            cap::PLACES.iter().for_each(|key| refuse_idle(r, &given, key, why));
         }
         let piled = Self {
             id: fields.id.clone(),
@@ -143,7 +165,7 @@ impl Piled {
             is_hinged: r.choice(fields, &HEAD) == "libre",
             is_braced: r.flag(fields, &BRACED),
             slope_chapter: foundation::read_slope_chapter(r, fields, site.slopes),
-            rules: Rules::read(r, fields, (criterion, execution), &combinations),
+            rules: Rules::read(r, fields, (criterion, execution), &combinations, effect_factor),
             actions,
             combinations,
             materials,
@@ -186,6 +208,7 @@ impl Rules {
         fields: &Fields,
         (criterion, execution): (Criterion, Execution),
         combinations: &[Combination],
+        effect_factor: Option<Quantity>,
     ) -> Self {
         let method =
             match r.choice_or(fields, &METHOD, if criterion == Criterion::Guide { "guia" } else { "analitico" }) {
@@ -208,7 +231,7 @@ impl Rules {
             efficiency: fields.optional(&EFFICIENCY),
             ceiling: fields.optional(&CEILING),
             is_tested: !is_driven && r.flag(fields, &TESTED),
-            effect_factor: ultimate::read_effect_factor(r, fields, combinations),
+            effect_factor,
             movement_limit: fields.optional(&MOVEMENT_LIMIT),
             settling: foundation::read_settling(r, fields, elastic),
             settlement_combination: foundation::read_settlement_combination(r, fields, combinations),
@@ -236,4 +259,19 @@ impl Cage {
         let bars = Vec::from_iter(ring.map(|ring| (Face::Ring, vec![ring])));
         Self { bars, hoops, is_cased: r.flag(fields, &CASED), buckling }
     }
+}
+
+/// The positions among `specs` of the cap's materials and of the piles'. A part that changes none shares its chapter's.
+pub fn read_materials(r: &mut Reader, [chapter, part]: [&Fields; 2], code: Code, specs: &mut Vec<Spec>) -> [usize; 2] {
+    let mut position = |r: &mut Reader, owner: &Fields, key: &Key| {
+        let id = Spec::id_of(owner, key);
+        specs.iter().position(|spec| spec.id == id).unwrap_or_else(|| {
+            specs.push(Spec::read_as(r, owner, code, &LIFE, key));
+            specs.len() - 1
+        })
+    };
+    let is_own = Spec::is_overridden(part);
+    let cap = position(r, if is_own { part } else { chapter }, &concrete::CONCRETE);
+    let owner = if is_own || part.own(&PILE_CONCRETE).is_some() { part } else { chapter };
+    [cap, if part.has(&PILE_CONCRETE) { position(r, owner, &PILE_CONCRETE) } else { cap }]
 }

@@ -129,3 +129,11 @@ pub const GROUP: &[Key] = &[
     shared::WEIGHTS, shared::THRUST, shared::BEARINGS, shared::REACTIONS_FILE, COMBINATIONS, ULTIMATES, shared::EFFECT_FACTOR,
     PILE_CONCRETE, CASED, LIFE, REINFORCEMENT, SIZING,
 ];
+
+/// A group whose cap, ground and loads are those of the wall that it carries.
+#[rustfmt::skip]
+pub const UNDER_A_WALL: Key = Key::new("pilotes", Shape::Table(&[&[
+    EXECUTION, DIAMETER, SIDE, PILE_LENGTH, LAYOUT, SPACING_KEY, HEAD, BRACED, SCOUR, BUCKLING, DRAG, CRITERION, METHOD, MODEL,
+    EFFICIENCY, CEILING, TESTED, MOVEMENT_LIMIT, shared::SETTLEMENT_DEPTH, shared::RIGIDITY, shared::SPREAD, shared::SUBLAYER,
+    shared::TERM, shared::SETTLEMENT_LIMIT, PILE_CONCRETE, CASED, LIFE, REINFORCEMENT, cap::EFFECTIVE_DEPTH,
+], concrete::KEYS]), "Pilotes, en lugar de una zapata");

@@ -20,9 +20,11 @@ pub mod solution;
 mod springs;
 pub mod structure;
 
+use crate::calc::Sheet;
+use crate::concrete::{Materials, Specification};
 use input::Piled;
 use solution::Grounded;
-use structure::Structure;
+use structure::{Prepared, Structure};
 
 pub struct SolvedGroup {
     pub piled: Piled,
@@ -30,4 +32,18 @@ pub struct SolvedGroup {
     pub structure: Structure,
     /// See [`Grounded::by_depth`].
     pub by_depth: Vec<[f64; 4]>,
+}
+
+impl SolvedGroup {
+    /// `all` are its chapter's materials.
+    pub fn finish(
+        sheet: &mut Sheet,
+        (piled, grounded, prepared): (Piled, Grounded, Prepared),
+        all: &[(Materials, Specification)],
+    ) -> Self {
+        let (s, used) = (&mut sheet.scope(&piled.id), piled.materials.map(|position| &all[position]));
+        let structure =
+            prepared.design(s, &piled, &grounded, used.map(|one| &one.0), used.map(|one| &one.1.anchorages));
+        Self { by_depth: grounded.by_depth(s, &piled), piled, grounded, structure }
+    }
 }

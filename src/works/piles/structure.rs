@@ -75,7 +75,15 @@ fn section_cases(s: &mut Scope, grounded: &Grounded, case: &Shared) -> Vec<solid
 }
 
 impl Prepared {
-    /// `materials` are the cap's and the piles'. `None` if it is refused.
+    /// The group against its ground, and then with its bars. `all` are its chapter's materials. `None` if it is refused.
+    pub fn of_group(sheet: &mut Sheet, piled: &Piled, all: &[Materials]) -> Option<(Grounded, Self)> {
+        let (s, materials) = (&mut sheet.scope(&piled.id), piled.materials.map(|position| &all[position]));
+        let grounded = Grounded::derive(s, piled, materials[1])?;
+        let prepared = Self::derive(s, piled, &grounded, materials)?;
+        Some((grounded, prepared))
+    }
+
+    /// `materials` are the cap's and the piles'.
     pub fn derive(s: &mut Scope, piled: &Piled, grounded: &Grounded, materials: [&Materials; 2]) -> Option<Self> {
         let (group, cage) = (&grounded.layout.group, &piled.cage);
         let cases = grounded
@@ -134,6 +142,12 @@ impl Prepared {
         ]
     }
 
+    /// Of its bars that are made of the materials at that position.
+    pub fn diameters_of(&self, piled: &Piled, position: usize) -> BTreeSet<u8> {
+        let uses = piled.materials.into_iter().zip(self.diameters());
+        uses.filter(|(used, _)| *used == position).flat_map(|(_, diameters)| diameters).collect()
+    }
+
     /// Pairs are the cap's and the piles'.
     pub fn design(
         self,
@@ -160,10 +174,7 @@ impl Prepared {
         let formwork = s.derive("encofrado", "S_enc", AREA, "Encofrado", group.perimeter * group.thickness);
 
         let lines = |items: &[Item], quantities: &[Option<Quantity>], materials: &Materials| {
-            let line = |(item, quantity): (&Item, &Option<Quantity>)| {
-                Some(Line { item: *item, comment: piled.title.clone(), quantity: (*quantity)? })
-            };
-            bill::with_materials(items.iter().zip(quantities).filter_map(line).collect(), &materials.spec)
+            bill::lines(items, quantities, &piled.title, &materials.spec)
         };
         let size =
             format!("{} (Ø {} m)", piled.title, crate::print::decimal((1e3 * group.diameter.value).round() / 1e3));

@@ -6,6 +6,7 @@ use super::loads::Loads;
 use super::stem::Stem;
 use super::weights::{column, footprint, ramp, under_base, water_on_toe};
 use crate::calc::prelude::*;
+use crate::ground::contact::{Leaning, Overhang};
 use crate::ground::retaining::Factors;
 use crate::ground::soil::water_weight;
 use crate::ground::statics::Trapezoid;
@@ -28,14 +29,6 @@ pub struct Forces {
     /// Of stem and heel, in an ultimate case.
     pub shears: Option<[Quantity; 2]>,
     toe_load: Option<Quantity>,
-}
-
-/// A stretch of the footing from one of its edges inwards, and the index of its symbols.
-struct Overhang {
-    is_toe: bool,
-    length: Quantity,
-    index: &'static str,
-    name: &'static str,
 }
 
 impl Forces {
@@ -243,34 +236,12 @@ fn trapezoid(near: Quantity, far: Quantity, length: Quantity) -> [Expr; 2] {
     Trapezoid { near, far, length }.times(&ONE)
 }
 
-/// The force of the ground on an overhang, and its moment about the overhang's root.
 fn reaction(s: &mut Scope, loads: &Loads, case: &Case, overhang: &Overhang) -> [Expr; 2] {
-    let Overhang { is_toe, length, index, name } = *overhang;
-    let has_peak = is_toe == case.seat.is_some_and(|seat| seat.eccentricity.value > 0.0);
-    let normal = case.totals.normal;
-    let Some(pressure) = case.seat.and_then(|seat| seat.pressure) else {
-        // With no equilibrium the wall pivots on the nearer edge.
-        return if has_peak && normal.value > 0.0 { [term(normal), normal * length] } else { [ZERO, ZERO] };
+    let leaning = Leaning {
+        base: loads.geometry.base,
+        normal: case.totals.normal,
+        is_on_toe: case.seat.is_some_and(|seat| seat.eccentricity.value > 0.0),
+        pressure: case.seat.and_then(|seat| seat.pressure),
     };
-    let (greatest, least, contact) = (pressure.greatest, pressure.least, pressure.contact);
-    let at_root = |s: &mut Scope, formula| {
-        s.derive("tension", &format!("σ_{index}"), GROUND_PRESSURE, &format!("Tensión donde arranca {name}"), formula)
-    };
-    match (has_peak, pressure.is_full) {
-        (true, _) if contact.value <= length.value => [term(normal), normal * (length - contact / 3.0)],
-        (true, _) => trapezoid(at_root(s, greatest - (greatest - least) * (length / contact)), greatest, length),
-        (false, true) => trapezoid(at_root(s, least + (greatest - least) * (length / contact)), least, length),
-        (false, false) if contact.value + length.value <= loads.geometry.base.value => [ZERO, ZERO],
-        (false, false) => {
-            let pressed = s.derive(
-                "contacto",
-                &format!("l_{index}"),
-                LENGTH,
-                &format!("Longitud de contacto bajo {name}"),
-                length - pressure.lift,
-            );
-            let root = at_root(s, greatest * (pressed / contact));
-            [root * pressed / 2.0, root * pressed.pow(2.0) / 6.0]
-        }
-    }
+    leaning.reaction(s, overhang)
 }

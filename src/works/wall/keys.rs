@@ -98,20 +98,9 @@ pub const TOE_BARS: Key = Key::new("puntera", BARS, "Armadura transversal inferi
 pub const LONGITUDINAL_BARS: Key =
     Key::new("longitudinal", BARS, "Armadura longitudinal de la zapata, en cada cara").follows("picked");
 pub const KEY_BARS: Key = Key::new("tacon", BARS, "Armadura del tacón").follows("picked");
-pub const REINFORCEMENT: Key = Key::new(
-    "armado",
-    Shape::Table(&[&[
-        STEM_BARS,
-        FRONT_BARS,
-        HORIZONTAL_BARS,
-        HEEL_BARS,
-        TOE_BARS,
-        LONGITUDINAL_BARS,
-        KEY_BARS,
-        EXTRA_BARS,
-    ]]),
-    "Armaduras impuestas",
-);
+pub const PLACES: &[Key] =
+    &[STEM_BARS, FRONT_BARS, HORIZONTAL_BARS, HEEL_BARS, TOE_BARS, LONGITUDINAL_BARS, KEY_BARS, EXTRA_BARS];
+pub const REINFORCEMENT: Key = Key::new("armado", Shape::Table(&[PLACES]), "Armaduras impuestas");
 
 /// Those that the two simplified criteria cannot go with.
 #[rustfmt::skip]
@@ -120,10 +109,12 @@ pub const BEYOND_SIMPLIFIED: [Key; 14] = [
     TILT, STAGGERED,
 ];
 
+/// Those that a free wing has in its own way, or not at all.
+pub const OWN: &[Key] = &[HEIGHT, THICKNESS, RUN, FILL_HEIGHT, LIFE, REINFORCEMENT, SIZING];
+
 #[rustfmt::skip]
 pub const WALL: &[Key] = &[
-    HEIGHT, THICKNESS, FOOTING, TOE, HEEL, CROWN, LEANING_FACE, SHEAR_KEY, TILT, RUN, FILL_HEIGHT, TOE_FILL, THEORY,
-    WALL_FRICTION, STEM_STATE, COMPACTION, FRONT_WATER, CRITERION, FORMULA, SHORT_TERM, EMBEDMENT, PASSIVE, OVERALL,
-    CONCRETE_WEIGHT, LIFE, SIMPLIFIED, SURCHARGE_HELPS, STEM_MOMENT, HEEL_MOMENT, REINFORCEMENT, STAGGERED, EXTRA_HEIGHT,
-    STEEL_MEASURE, SIZING,
+    FOOTING, TOE, HEEL, CROWN, LEANING_FACE, SHEAR_KEY, TILT, TOE_FILL, THEORY, WALL_FRICTION, STEM_STATE, COMPACTION, FRONT_WATER,
+    CRITERION, FORMULA, SHORT_TERM, EMBEDMENT, PASSIVE, OVERALL, CONCRETE_WEIGHT, SIMPLIFIED, SURCHARGE_HELPS, STEM_MOMENT,
+    HEEL_MOMENT, STAGGERED, EXTRA_HEIGHT, STEEL_MEASURE,
 ];
