@@ -33,10 +33,20 @@ fn meaning(sheet: &Sheet, quantity: Quantity) -> &str {
     description.split(" (").next().unwrap_or(description)
 }
 
+/// Its kind of chapter, unless it is of a work that is attached to one and has symbols of its own.
+fn family(id: &str) -> &str {
+    match id.split('.').collect::<Vec<_>>()[..] {
+        ["estribo" | "marco", _, "aleta", ..] => "aleta",
+        ["estribo", _, "pilotes", ..] => "pilotes de estribo",
+        ["estribo", _, "neopreno", ..] | ["puente", _, _, "dorsal" | "frontal", "neopreno", ..] => "neopreno",
+        ref steps => steps[0],
+    }
+}
+
 impl Notation {
     /// The symbol of `value` has been printed, and those of `operands` in its formula.
     pub fn note(&mut self, sheet: &Sheet, value: Quantity, operands: &[Quantity]) {
-        let kind = sheet.id(value).split('.').next().unwrap_or_default();
+        let kind = family(sheet.id(value));
         let symbols = self.0.entry(kind.to_owned()).or_default();
         for (quantity, is_operand) in operands.iter().map(|operand| (*operand, true)).chain([(value, false)]) {
             let (symbol, id) = (sheet.symbol(quantity), sheet.id(quantity));

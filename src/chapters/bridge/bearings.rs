@@ -1,9 +1,10 @@
 //! The laminated rubber bearings of a support.
 
-use super::bearing_size::{SIZES, Size};
 use super::keys::{BEARINGS, RUBBER, SHEAR, SLOW_SHEAR, TOTAL_SHEAR};
 use crate::calc::Quantity;
 use crate::input::{Fields, Reader};
+use crate::works::neoprene::Laminated;
+use crate::works::neoprene::size::Size;
 
 /// Those of one support.
 #[derive(Clone, Debug)]
@@ -11,22 +12,22 @@ pub struct Bearings {
     pub name: String,
     pub sizes: [Quantity; 4],
     pub modulus: Quantity,
+    /// If they are checked whole.
+    pub laminated: Option<Laminated>,
     pub slow_limit: Quantity,
     pub total_limit: Quantity,
 }
 
 impl Bearings {
     pub fn read(r: &mut Reader, fields: &Fields) -> Self {
-        let written = r.required(fields, &BEARINGS).and_then(|field| Some((field, Size::parse(field.text()?).ok()?)));
-        let sizes = std::array::from_fn(|position| match &written {
-            Some((field, size)) => r.implied(&field.id, &SIZES[position], size.0[position], Some(field.span)),
-            None => Quantity::REFUSED,
-        });
+        let (written, modulus) = (r.required(fields, &BEARINGS), r.quantity(fields, &RUBBER));
+        let sizes = Size::read(r, written, ["a", "b", "n", "t"]).map(|size| size.unwrap_or(Quantity::REFUSED));
         let limits = fields.merged(&SHEAR);
         Self {
             name: Size::squeezed(fields.text(&BEARINGS).unwrap_or_default()),
             sizes,
-            modulus: r.quantity(fields, &RUBBER),
+            modulus,
+            laminated: Laminated::read(r, fields, written, modulus),
             slow_limit: r.quantity(&limits, &SLOW_SHEAR),
             total_limit: r.quantity(&limits, &TOTAL_SHEAR),
         }

@@ -38,7 +38,7 @@ fn class(s: &mut Scope, name: &str, description: &str, figure: Quantity, bounds:
 
 pub fn check(sheet: &mut Sheet, bridge: &Bridge) -> Vec<Classes> {
     let mut s = sheet.scope(&bridge.id);
-    let width = bridge.width;
+    let Some(width) = bridge.width else { return Vec::new() };
     s.derive("ancho_estribo", "A_e", LENGTH, "Ancho del estribo", width + constant(1.0, METRE));
     let Some((collection, grade)) = bridge.collection else { return Vec::new() };
     s.warn("La Colección de 1986 se calculó con normas derogadas: estar en su campo de aplicación no acredita que se cumplan las vigentes.");

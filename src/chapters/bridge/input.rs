@@ -8,6 +8,7 @@ use super::order::Order;
 use crate::calc::{Quantity, intern, join};
 use crate::chapters::{Input, Site, part_title};
 use crate::input::{Fields, Key, Reader, Table, worded};
+use crate::works::neoprene::{self, DeckEnd};
 
 /// The shares of every line in the load on every unit grow with the square of this.
 const MOST_SPANS: usize = 50;
@@ -70,7 +71,10 @@ pub struct Mechanics {
 pub struct Deck {
     pub length: Quantity,
     pub beams: Beams,
+    /// The greatest on a bearing, if a collection limits the forces by it.
     pub reaction: Option<Quantity>,
+    /// The permanent one and the greatest, if both are known.
+    pub reactions: Option<[Quantity; 2]>,
     pub quake: Option<Quantity>,
 }
 
@@ -91,14 +95,15 @@ pub struct Bridge {
     pub id: String,
     /// With the seismic grade, from 1 to 12.
     pub collection: Option<(Collection, usize)>,
-    pub width: Quantity,
+    /// Only a collection and the braking of 1972 need it.
+    pub width: Option<Quantity>,
     pub spans: Vec<Span>,
     /// The first abutment, the piers and the second abutment.
     pub supports: Vec<Support>,
     pub mechanics: Option<Mechanics>,
 }
 
-pub fn read(r: &mut Reader, table: &Table, _: &mut Site) -> Box<dyn Input> {
+pub fn read(r: &mut Reader, table: &Table, site: &mut Site) -> Box<dyn Input> {
     let chapter = Fields::of(table);
     let parts = |key: &Key| table.named(key).into_iter().map(|part| chapter.part(part)).collect::<Vec<_>>();
     let (spans, mut supports, abutments) = (parts(&SPANS), parts(&PIERS), parts(&ABUTMENTS));
@@ -111,7 +116,12 @@ pub fn read(r: &mut Reader, table: &Table, _: &mut Site) -> Box<dyn Input> {
         let grade = r.choice(&chapter, &GRADE);
         (collection, GRADES.iter().position(|(word, _)| *word == grade).unwrap_or_default() + 1)
     });
-    let width = r.quantity(&chapter, &WIDTH);
+    let brakes_by_width = chapter.has(&BRAKING) && r.choice(&chapter, &BRAKING) == "1972";
+    let width = if collection.is_some() || brakes_by_width {
+        Some(r.quantity(&chapter, &WIDTH))
+    } else {
+        chapter.optional(&WIDTH)
+    };
     let mut bridge =
         Bridge { id: table.id.clone(), collection, width, spans: Vec::new(), supports: Vec::new(), mechanics: None };
     if spans.len() != supports.len() + 1 || abutments.len() != 2 || spans.len() > MOST_SPANS {
@@ -138,6 +148,20 @@ pub fn read(r: &mut Reader, table: &Table, _: &mut Site) -> Box<dyn Input> {
     bridge.supports = read.collect();
     if supports.iter().any(|support| support.has(&BEARINGS)) {
         bridge.mechanics = Some(Mechanics::read(r, &chapter, &bridge, &spans, &supports));
+    }
+    for (position, span) in [(0, 0), (spans.len(), spans.len() - 1)] {
+        let fields = &supports[position];
+        let end = bridge.mechanics.as_ref().zip(fields.get(&BEARINGS)).map(|(mechanics, bearings)| DeckEnd {
+            support: fields.id.clone(),
+            bearings: bearings.clone(),
+            modulus: mechanics.seats[position].bearings.modulus,
+            count: mechanics.decks[span].beams.count,
+            reactions: mechanics.decks[span].reactions,
+        });
+        site.deck_ends.insert(format!("{}.{}", table.name(), fields.name()), end);
+    }
+    if let Some(fields) = supports.iter().find(|fields| bridge.mechanics.is_none() && fields.has(&neoprene::KEY)) {
+        r.error(fields.span_of(&neoprene::KEY), "no hay apoyos que comprobar", "añada «apoyos», o quite «neopreno»");
     }
     let first_order = bridge.supports.iter().position(|support| support.order.is_some());
     match (collection, first_order) {
@@ -190,7 +214,7 @@ impl Support {
 impl Mechanics {
     fn read(r: &mut Reader, chapter: &Fields, bridge: &Bridge, spans: &[Fields], supports: &[Fields]) -> Self {
         let (climate, has_collection) = (Climate::read(r, chapter), bridge.collection.is_some());
-        let decks = spans.iter().zip(&bridge.spans).map(|(fields, span)| {
+        let decks = spans.iter().zip(&bridge.spans).zip(supports.windows(2)).map(|((fields, span), ends)| {
             let length = r.quantity_or(fields, &DECK, span.length.value, &[span.length]);
             r.not_above(fields, &SPAN, span.length, length, "la longitud del tablero");
             let quake = match bridge.collection {
@@ -204,7 +228,12 @@ impl Mechanics {
                 );
             }
             let reaction = has_collection.then(|| r.quantity(fields, &REACTION));
-            Deck { length, beams: Beams::read(r, fields, &climate, has_collection), reaction, quake }
+            let is_due = fields.has(&PERMANENT) || ends.iter().any(|end| end.has(&neoprene::KEY));
+            let reactions = is_due.then(|| [PERMANENT, REACTION].map(|key| r.quantity(fields, &key)));
+            if let Some([permanent, greatest]) = reactions {
+                r.not_above(fields, &PERMANENT, permanent, greatest, "la reacción máxima");
+            }
+            Deck { length, beams: Beams::read(r, fields, &climate, has_collection), reaction, reactions, quake }
         });
         let decks = decks.collect();
         let seats = supports.iter().zip(&bridge.supports).map(|(fields, support)| {

@@ -1,6 +1,5 @@
 //! The keys of `[puente.<id>]` and of its spans, piers and abutments.
 
-use super::bearing_size::Size;
 use crate::calc::measure::*;
 use crate::calc::unit::DEGREE;
 use crate::calc::{Dimension, Measure};
@@ -8,13 +7,17 @@ use crate::chapters::{self, TITLE};
 use crate::diagnostic::Problem;
 use crate::ground::soil;
 use crate::input::{Key, Shape};
+use crate::works::neoprene;
+use crate::works::neoprene::size::Size;
 
 pub const STIFFNESS: Measure = Measure { noun: "una rigidez", ..FORCE_PER_M.with_decimals(1) };
 pub const INERTIA: Measure = Measure::new("una inercia", Dimension::of(0, 4), "m⁴", 3);
 
 pub const COLLECTION: Key =
     Key::choice("coleccion", "Colección de 1986", &[("ninguna", "ninguna"), ("IC", "IC"), ("IIC", "IIC")]);
-pub const WIDTH: Key = Key::quantity("ancho_plataforma", "A", LENGTH, "Ancho de la plataforma").within(3.0, 30.0);
+pub const WIDTH: Key = Key::quantity("ancho_plataforma", "A", LENGTH, "Ancho de la plataforma")
+    .within(3.0, 30.0)
+    .follows("required with a collection, or with the braking of 1972");
 pub const BARRIER: Key =
     Key::new("barrera", Shape::Choice(&[("rigida", "rígida"), ("semirrigida", "semirrígida")]), "Barrera");
 #[rustfmt::skip]
@@ -40,6 +43,8 @@ pub const DECK: Key =
 pub const RADIUS: Key = Key::quantity("radio", "R", LENGTH, "Radio en planta").positive_up_to(1e6);
 pub const REACTION: Key =
     Key::quantity("reaccion_maxima", "R_máx", FORCE, "Reacción máxima por apoyo").positive_up_to(1e5);
+pub const PERMANENT: Key =
+    Key::quantity("reaccion_permanente", "R_g", FORCE, "Reacción permanente por apoyo").positive_up_to(1e5);
 pub const QUAKE: Key = Key::quantity("fuerza_sismica", "S", FORCE, "Fuerza sísmica del vano")
     .within(0.0, 1e5)
     .follows("0; required with a collection from grade VII");
@@ -112,14 +117,9 @@ pub const SLAB: Key =
     Key::new("losa", Shape::Choice(&[("continua", "continua"), ("junta", "con junta")]), "Losa sobre la pila");
 
 pub const HEIGHT: Key = Key::quantity("altura", "H", LENGTH, "Altura").within(0.1, 200.0);
-pub const BEARINGS: Key = Key::new(
-    "apoyos",
-    Shape::Notation("250x300x5(8+3)", |text| Size::parse(text).map(|_| Size::squeezed(text))),
-    "Aparatos de apoyo",
-);
-pub const RUBBER: Key = Key::quantity("modulo_neopreno", "G", STRESS, "Módulo del neopreno en acciones lentas")
-    .within(600.0, 1500.0)
-    .default("100 Mp/m2");
+pub const BEARINGS: Key =
+    Key::new("apoyos", Shape::Notation("250x300x5(8+3)", |text| Size::spelling(text, true)), "Aparatos de apoyo");
+pub const RUBBER: Key = neoprene::size::RUBBER;
 pub const SLOW_SHEAR: Key =
     Key::number("lenta", "γ_l,máx", FACTOR, "Distorsión lenta admisible").within(0.3, 2.0).default("0.5");
 pub const TOTAL_SHEAR: Key =
@@ -151,8 +151,8 @@ pub const COEFFICIENTS: Key = Key {
     .within(-1e6, 1e6)
 };
 
-const OF_SPAN: &[Key] = &[SPAN, DECK, RADIUS, REACTION, QUAKE, BEAM];
-const OF_SUPPORT: &[Key] = &[HEIGHT, BEARINGS, RUBBER, SHEAR, ALLOWABLE, BASE_FRICTION];
+const OF_SPAN: &[Key] = &[SPAN, DECK, RADIUS, REACTION, PERMANENT, QUAKE, BEAM];
+const OF_SUPPORT: &[Key] = &[HEIGHT, BEARINGS, RUBBER, SHEAR, neoprene::KEY, ALLOWABLE, BASE_FRICTION];
 const OF_PIER: &[Key] = &[SHAFT, SLAB];
 const OF_ABUTMENT: &[Key] = &[WIDTH, FAMILY, ABUTMENT_STIFFNESS, DIMENSION_C, MEASURED, COEFFICIENTS];
 

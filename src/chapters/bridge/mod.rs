@@ -4,7 +4,6 @@
 //! on its bearings, and the quantities of its abutments. Parts run in the direction of +x, and span `i` rests on
 //! supports `i` and `i + 1`.
 
-mod bearing_size;
 mod bearings;
 mod coefficients;
 mod concrete;

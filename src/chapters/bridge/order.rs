@@ -5,7 +5,7 @@ use indexmap::IndexMap;
 use super::coefficients;
 use super::keys::*;
 use crate::calc::prelude::*;
-use crate::chapters::bill::{BLINDING, Item, item};
+use crate::chapters::bill::{ABUTMENT_FOOTING, ABUTMENT_WALL, BLINDING, Item, item};
 use crate::input::{self, Fields, Reader};
 
 /// What the project asks to have measured of an abutment.
@@ -102,23 +102,19 @@ impl Order {
     }
 
     pub fn item(&self, element: &str, quantity: &str) -> Item {
-        let wall = |code, measure, summary| {
-            item(code, measure, summary, "En muro frontal, muros laterales, aletas y topes de los estribos.")
-        };
-        let footing = |code, measure, summary| item(code, measure, summary, "En las zapatas de los estribos.");
         let barrier =
             |code, summary| item(code, LENGTH, summary, "Sobre los muros laterales y las aletas de los estribos.");
         match (element, quantity) {
             (_, "hormigon_limpieza") => BLINDING,
-            (_, "excavacion") => footing("EXCAVACION", VOLUME, "Excavación en cimientos"),
+            (_, "excavacion") => item("EXCAVACION", VOLUME, "Excavación en cimientos", ABUTMENT_FOOTING[0].text),
             (_, "barrera") if self.wall == Some(true) => barrier("BARRERA_SEMIRRIGIDA", "Barrera semirrígida"),
             (_, "barrera") => barrier("BARRERA_RIGIDA", "Barrera rígida"),
-            ("zapata", "hormigon") => footing("HORM_ZAPATA", VOLUME, "Hormigón en zapatas de estribos"),
-            ("zapata", "encofrado") => footing("ENCOF_ZAPATA", AREA, "Encofrado en zapatas de estribos"),
-            ("zapata", _) => footing("ACERO_ZAPATA", STEEL_WEIGHT, "Acero en zapatas de estribos"),
-            (_, "hormigon") => wall("HORM_MURO", VOLUME, "Hormigón en muros de estribos"),
-            (_, "encofrado") => wall("ENCOF_MURO", AREA, "Encofrado en muros de estribos"),
-            _ => wall("ACERO_MURO", STEEL_WEIGHT, "Acero en muros de estribos"),
+            ("zapata", "hormigon") => ABUTMENT_FOOTING[0],
+            ("zapata", "encofrado") => ABUTMENT_FOOTING[1],
+            ("zapata", _) => ABUTMENT_FOOTING[2],
+            (_, "hormigon") => ABUTMENT_WALL[0],
+            (_, "encofrado") => ABUTMENT_WALL[1],
+            _ => ABUTMENT_WALL[2],
         }
     }
 }

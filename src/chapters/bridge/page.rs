@@ -25,13 +25,17 @@ impl Solved for SolvedBridge {
         let seats = bridge.mechanics.iter().flat_map(|mechanics| &mechanics.seats);
         facts! {
             "coleccion" => bridge.collection.map(|(collection, _)| if collection == Collection::Ic { "IC" } else { "IIC" }),
-            "ancho_intermedio" => printer.sheet.find(&format!("{}.ancho_tipo", bridge.id)).is_some_and(|typical| typical.value > bridge.width.value + 1e-8),
+            "ancho_intermedio" => printer.sheet.find(&format!("{}.ancho_tipo", bridge.id)).is_some_and(|typical| typical.value > crate::calc::prelude::term(bridge.width).value() + 1e-8),
             "vanos" => parts(bridge.spans.iter().map(|span| &span.part)),
             "soportes" => parts(supports().map(|support| &support.part)),
             "pilas" => parts(supports().filter(|support| !support.is_abutment).map(|pier| &pier.part)),
             "luces" => bridge.spans.iter().map(|span| span.length).collect::<Fact>(),
             "ancho" => bridge.width,
             "aparatos" => supports().zip(seats).map(|(support, seat)| [support.part.title.as_str(), &seat.bearings.name]).collect::<Fact>(),
+            "neoprenos" => self.forces.iter().flat_map(|(model, _)| &model.lines).filter_map(|line| {
+                printer.sheet.find(&format!("{}.neopreno.area", line.id))?;
+                Some(facts! { "titulo" => line.title.as_str(), "r" => Fact::Scope(format!("{}.neopreno", line.id)) })
+            }).collect::<Fact>(),
             "alzado" => figures::elevation(printer, bridge),
             "reparto" => self.forces.as_ref().map(|(model, slow)| self.sharing(printer, model, slow)),
             "estribos" => self.measured.iter().map(|measured| self.abutment(measured)).collect::<Fact>(),

@@ -97,17 +97,15 @@ fn case(s: &mut Scope, bridge: &Bridge, order: &Order, classes: &Classes) -> Opt
         );
         return None;
     }
-    let width = order.width.unwrap_or(bridge.width);
+    let real = bridge.width?;
+    let width = order.width.unwrap_or(real);
     let Some(typical) = WIDTHS.into_iter().find(|typical| (typical - width.value).abs() < 1e-8) else {
         let cause = format!("solo hay tablas de medición para anchos de 7, 10 y 12 m, no para {width}");
         s.refuse(cause, "como estimación, dé al estribo su propio «ancho_plataforma» con uno de esos valores");
         return None;
     };
-    if (width.value - bridge.width.value).abs() > 1e-8 {
-        s.warn(format!(
-            "La medición es una estimación: se hace con un ancho de {width}, y el puente tiene {}.",
-            bridge.width
-        ));
+    if (width.value - real.value).abs() > 1e-8 {
+        s.warn(format!("La medición es una estimación: se hace con un ancho de {width}, y el puente tiene {real}."));
     }
     let (group, height) = (classes.span_group?, classes.height?);
     let soil = classes.soil.map_or("—", |soil| ["A", "B", "C", "D"][soil.value as usize - 1]);

@@ -8,6 +8,7 @@ use crate::calc::prelude::*;
 use crate::calc::unit::{KILONEWTON, KILONEWTON_PER_M, TONNES, TONNES_PER_M2};
 use crate::calc::{Dimension, Document, Measure, Origin, indexed, intern};
 use crate::codes::IAP;
+use crate::works::neoprene::Actions;
 
 static RECOMMENDATIONS: Document = Document {
     short: "Rec. apoyos",
@@ -57,7 +58,7 @@ pub fn share(sheet: &mut Sheet, bridge: &Bridge, mechanics: &Mechanics, model: &
         let shares: Vec<_> = shares[position].iter().copied().map(term).collect();
         let braking = s.derive("frenado.fuerza", "H_f", FORCE, "Frenado, por apoyo", loads.worst(&shares) / count);
         let movement = braking * count / line.stiffness[INSTANT];
-        s.derive("frenado.desplazamiento", "δ_f", MOVEMENT, "Deformación por el frenado", movement);
+        let movement = s.derive("frenado.desplazamiento", "δ_f", MOVEMENT, "Deformación por el frenado", movement);
         let quake = s.derive("sismo.fuerza", "H_s", FORCE, "Sismo, por apoyo", loads.quake(&shares) / count);
         let instant = s.derive("instantanea.fuerza", "H_i", FORCE, "Fuerza instantánea, por apoyo", braking + quake);
         let early = abs(slow.deformations[position]) / rubber;
@@ -76,6 +77,17 @@ pub fn share(sheet: &mut Sheet, bridge: &Bridge, mechanics: &Mechanics, model: &
         let (mut s, bearings) = (s.citing(RECOMMENDATIONS.whole()), &mechanics.seats[line.support].bearings);
         s.check("distorsion_lenta", &named("Distorsión lenta"), early, AtMost, bearings.slow_limit);
         s.check("distorsion_total", &named("Distorsión total"), total, AtMost, bearings.total_limit);
+        if let Some((laminated, [permanent, greatest])) =
+            bearings.laminated.as_ref().zip(mechanics.decks[line.span].reactions)
+        {
+            let factored = |slow: Quantity, braking: Quantity| [1.5 * abs(slow) + 1.35 * braking, ZERO];
+            let actions = Actions {
+                axial: [1.35 * greatest, term(permanent), term(permanent)],
+                forces: factored(slow.forces[position], braking),
+                movements: factored(slow.deformations[position], movement),
+            };
+            laminated.check(&mut s.sheet.scope(&line.id), actions, &format!(" ({})", line.title));
+        }
     }
     for (position, support) in bridge.supports.iter().enumerate() {
         let of_unit = |unit: usize| {
