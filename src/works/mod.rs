@@ -2,12 +2,13 @@
 
 pub mod bill;
 pub mod footing;
+pub mod neoprene;
 pub mod piles;
 pub mod wall;
+pub mod wing;
 
 use indexmap::IndexMap;
 
-use crate::concrete::Code;
 use crate::ground::soil::Soils;
 use crate::ground::strata::Log;
 use crate::input::{Fields, Key, Reader, TITLE};
@@ -16,7 +17,6 @@ use crate::input::{Fields, Key, Reader, TITLE};
 #[derive(Clone, Copy)]
 pub struct Setting<'a> {
     pub soils: &'a Soils,
-    pub code: Code,
     /// By `<chapter>.<sounding>`.
     pub soundings: &'a IndexMap<String, Log>,
     /// The ids of the slope chapters.

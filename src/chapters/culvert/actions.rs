@@ -37,6 +37,8 @@ impl Geometry {
 
 #[derive(Clone, Copy, Debug)]
 pub struct Actions {
+    /// Of the thrust at rest.
+    pub coefficient: Quantity,
     pub roof: Quantity,
     pub floor: Quantity,
     pub wall: Quantity,
@@ -205,6 +207,7 @@ impl Actions {
         let water = Water::derive(s, fill, height, k0);
         reserve_low_thrust(s, culvert, k0, soil, top_thrust);
         Self {
+            coefficient: k0,
             roof,
             floor,
             wall,

@@ -7,6 +7,7 @@ use crate::concrete::{self, Bars, Links, Spec, Supply};
 use crate::ground::soil::Soil;
 use crate::input::{Fields, Key, Reader, Table};
 use crate::print::decimal;
+use crate::works::wing::{Host, Wings};
 
 #[derive(Clone, Debug)]
 pub struct Culvert {
@@ -20,6 +21,7 @@ pub struct Culvert {
     pub is_simplified: bool,
     pub modulus: Option<Quantity>,
     pub bars: GivenBars,
+    pub wings: Wings,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -93,7 +95,8 @@ pub fn read(r: &mut Reader, table: &Table, site: &mut Site) -> Box<dyn Input> {
         );
     }
     let bars = |key: Key| Supply::read(&given, &key, Bars::parse);
-    Box::new(Culvert {
+    let mut culvert = Culvert {
+        wings: Wings::default(),
         spec,
         shape,
         fill: Fill::read(r, fields, site),
@@ -120,7 +123,10 @@ pub fn read(r: &mut Reader, table: &Table, site: &mut Site) -> Box<dyn Input> {
             longitudinal: bars(LONGITUDINAL),
             links: LINK_SETS.map(|key| Supply::read(&given, &key, Links::parse)),
         },
-    })
+    };
+    let height = (shape.height + shape.roof + shape.floor).value();
+    culvert.wings = Wings::read(r, &Host { fields, surcharge: culvert.live.beside, height, is_box: true }, site.soils);
+    Box::new(culvert)
 }
 
 impl Culvert {

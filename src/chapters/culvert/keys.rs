@@ -126,6 +126,6 @@ const OMISSIONS: Key =
     omissions::key(&[&[omissions::EARTHQUAKE, omissions::WATER, omissions::TEMPERATURE, omissions::SETTLEMENT]]);
 pub const CHAPTER: Key = Key::new(
     "marco",
-    Shape::Named(&Shape::Table(&[BOX, concrete::KEYS, chapters::KEYS, &[OMISSIONS]])),
+    Shape::Named(&Shape::Table(&[BOX, concrete::KEYS, chapters::KEYS, &[OMISSIONS, crate::works::wing::KEY]])),
     "Marco de hormigón armado",
 );

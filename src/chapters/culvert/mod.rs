@@ -28,8 +28,11 @@ mod simplified;
 mod traffic;
 
 use super::{Input, Kind, Solved, bill};
+use crate::calc::prelude::{KILONEWTON_PER_M3, constant};
 use crate::calc::{Scope, Sheet};
 use crate::concrete::Materials;
+use crate::works::wing::panel::Joint;
+use crate::works::wing::{Hanging, SolvedWings};
 use actions::{Actions, Geometry};
 use design::Design;
 use forces::Forces;
@@ -57,6 +60,7 @@ struct SolvedCulvert {
     ground: Ground,
     design: Design,
     detailing: Detailing,
+    wings: SolvedWings,
     bill: Vec<bill::Line>,
 }
 
@@ -72,6 +76,18 @@ impl Analysis {
         let forces = Forces::derive(s, &model, cases, cases::combinations(&culvert, &actions));
         Self { culvert, materials, geometry, actions, traffic, model, forces }
     }
+
+    /// The frame does not feel them.
+    fn wings(&self, sheet: &mut Sheet) -> SolvedWings {
+        let culvert = &self.culvert;
+        let body = Hanging {
+            soil_weight: culvert.fill.side.weight,
+            concrete_weight: constant(25.0, KILONEWTON_PER_M3),
+            coefficient: self.actions.coefficient,
+            joint: &|_, wing| Some(Joint { thickness: culvert.shape.wall.called("t_has"), height: wing.heights[0] }),
+        };
+        culvert.wings.clone().solve(sheet, &self.materials, &body)
+    }
 }
 
 impl Input for Culvert {
@@ -83,8 +99,11 @@ impl Input for Culvert {
         let ground = Ground::check(s, &analysis);
         let design = Design::derive(s, &analysis);
         simplified::reserve(s, &analysis, &design);
-        let detailing = Detailing::derive(s, &analysis, &design);
-        let bill = quantities::derive(&mut s.at("medicion"), &analysis, &detailing);
-        Box::new(SolvedCulvert { analysis, ground, design, detailing, bill })
+        let mut wings = analysis.wings(s.sheet);
+        let detailing = Detailing::derive(s, &analysis, &design, &wings);
+        wings.detail(s.sheet, &analysis.materials, &detailing.specification.anchorages);
+        let mut bill = quantities::derive(&mut s.at("medicion"), &analysis, &detailing);
+        bill.extend(wings.bill());
+        Box::new(SolvedCulvert { analysis, ground, design, detailing, wings, bill })
     }
 }

@@ -49,6 +49,7 @@ impl Solved for SolvedCulvert {
         let own = facts! {
             "materiales" => materials.clone(),
             "hormigones" => [materials],
+            "aletas" => self.wings.facts(printer),
             "terrenos" => [&fill.side, &fill.top].map(|soil| soil.title.as_str()),
             "terreno" => [fill.side.weight, fill.friction, fill.top.weight.called("γ_r")],
             "espesores" => [culvert.shape.roof, culvert.shape.floor, culvert.shape.wall],

@@ -11,6 +11,7 @@ use crate::calc::Origin;
 use crate::calc::prelude::*;
 use crate::concrete::schedule::{self, Bend, Heading, Line, Schedule, Splice, Twin};
 use crate::concrete::{Layer, Specification};
+use crate::works::wing::SolvedWings;
 
 pub struct Detailing {
     pub specification: Specification,
@@ -31,12 +32,13 @@ struct Detailer<'a> {
 }
 
 impl Detailing {
-    pub fn derive(s: &mut Scope, analysis: &Analysis, design: &Design) -> Self {
+    pub fn derive(s: &mut Scope, analysis: &Analysis, design: &Design, wings: &SolvedWings) -> Self {
         let links =
             design.places.iter().filter_map(|place| place.section.shear?.links).map(|links| links.supply.get().bars);
         let secondary = design.longitudinal.iter().map(|secondary| &secondary.layer);
         let layers = design.main.iter().chain(&design.haunch).chain(design.loops.iter().flatten()).chain(secondary);
-        let diameters: BTreeSet<_> = layers.map(Layer::bars).chain(links).map(|bars| bars.diameter_mm).collect();
+        let diameters: BTreeSet<_> =
+            layers.map(Layer::bars).chain(links).map(|bars| bars.diameter_mm).chain(wings.diameters()).collect();
         let specification = Specification::derive(s.sheet, &analysis.materials, diameters);
 
         let (shape, s) = (analysis.culvert.shape, &mut s.at("despiece"));
