@@ -1,6 +1,7 @@
 //! The kinds of chapter. Each is a folder with its keys, its calculation and its figures, a template of the same name
 //! as the kind, and one line in [`KINDS`].
 
+mod abutment;
 mod bridge;
 mod culvert;
 mod custom;
@@ -31,6 +32,7 @@ use crate::input::{Fields, Key, Reader, Shape, Table};
 use crate::print::Printer;
 use crate::sizing::{Resized, Sizer};
 pub use crate::works::bill;
+use crate::works::neoprene::DeckEnd;
 use crate::works::{Setting, named, part_title};
 
 /// In order of reading and of calculation: a kind may use the results of those before it.
@@ -44,6 +46,7 @@ pub const KINDS: &[Kind] = &[
     footing::KIND,
     piles::KIND,
     bridge::KIND,
+    abutment::KIND,
     custom::KIND,
     text::KIND,
 ];
@@ -72,12 +75,14 @@ pub struct Site<'a> {
     /// What earlier kinds leave for later ones: soundings by `<chapter>.<sounding>`, and the ids of slope chapters.
     soundings: IndexMap<String, Log>,
     slopes: Vec<String>,
+    /// By `<chapter>.<abutment>`. That of a bridge with no bearings is absent.
+    deck_ends: IndexMap<String, Option<DeckEnd>>,
     book: Rc<RefCell<custom::Book>>,
 }
 
 impl Site<'_> {
     fn setting(&self) -> Setting<'_> {
-        Setting { soils: self.soils, code: self.code, soundings: &self.soundings, slopes: &self.slopes }
+        Setting { soils: self.soils, soundings: &self.soundings, slopes: &self.slopes }
     }
 }
 
@@ -130,8 +135,12 @@ pub fn are_few_enough(r: &mut Reader, root: &Table) -> bool {
     let mut spans = Vec::new();
     for kind in KINDS {
         let Shape::Named(Shape::Table(keys)) = kind.key.shape else { continue };
-        let holders =
-            || keys.iter().copied().flatten().filter(|key| matches!(key.shape, Shape::Parts(Shape::Table(_))));
+        let holders = || {
+            keys.iter()
+                .copied()
+                .flatten()
+                .filter(|key| matches!(key.shape, Shape::Parts(Shape::Table(_)) | Shape::Attached(_)))
+        };
         for chapter in root.named(&kind.key) {
             spans.extend(holders().flat_map(|key| chapter.named(key)).chain([chapter]).map(|table| table.span));
         }
@@ -145,7 +154,14 @@ pub fn are_few_enough(r: &mut Reader, root: &Table) -> bool {
 
 /// Reads every chapter, kind by kind.
 pub fn read(r: &mut Reader, root: &Table, soils: &Soils, code: Code) -> Vec<(Heading, Box<dyn Input>)> {
-    let site = &mut Site { soils, code, soundings: IndexMap::new(), slopes: Vec::new(), book: Rc::default() };
+    let site = &mut Site {
+        soils,
+        code,
+        soundings: IndexMap::new(),
+        slopes: Vec::new(),
+        deck_ends: IndexMap::new(),
+        book: Rc::default(),
+    };
     let tables: Vec<_> =
         KINDS.iter().flat_map(|kind| root.named(&kind.key).into_iter().map(move |table| (kind, table))).collect();
     if tables.is_empty() && r.errors.is_empty() {

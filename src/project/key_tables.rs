@@ -3,6 +3,7 @@
 //! A table stands between `<!-- keys: NAME -->` and `<!-- /keys -->`. Its meanings are written in the doc; the rest
 //! comes from the code. Run the tests with `ANEJO_BLESS=1` to rewrite them all, and then explain any new key.
 
+use crate::works::{footing, neoprene, piles, wing};
 use std::collections::BTreeMap;
 use std::path::Path;
 
@@ -37,7 +38,9 @@ fn value(key: &Key, shape: Shape) -> String {
         Shape::Refused(_) => "refused".into(),
         Shape::Date => "date".into(),
         Shape::Table(_) => "table".into(),
-        Shape::Named(inner) | Shape::Parts(inner) => format!("by name: {}", value(key, *inner)),
+        Shape::Named(inner) | Shape::Parts(inner) | Shape::Attached(inner) => {
+            format!("by name: {}", value(key, *inner))
+        }
         Shape::List(inner) => format!("list: {}", value(key, *inner)),
         Shape::Any(shapes) => shapes.iter().map(|shape| value(key, *shape)).collect::<Vec<_>>().join("; or "),
     }
@@ -47,7 +50,7 @@ fn value(key: &Key, shape: Shape) -> String {
 fn inner(shape: Shape) -> (Vec<Key>, &'static str) {
     match shape {
         Shape::Table(keys) => (flat(keys), ""),
-        Shape::Named(shape) | Shape::Parts(shape) => (inner(*shape).0, "*."),
+        Shape::Named(shape) | Shape::Parts(shape) | Shape::Attached(shape) => (inner(*shape).0, "*."),
         Shape::List(shape) => inner(*shape),
         Shape::Any(shapes) => {
             shapes.iter().map(|shape| inner(*shape)).find(|(keys, _)| !keys.is_empty()).unwrap_or_default()
@@ -57,6 +60,9 @@ fn inner(shape: Shape) -> (Vec<Key>, &'static str) {
 }
 
 /// The explanation of each key, by its whole name.
+/// Tables that are explained once, under their own heading.
+const APART: [Key; 3] = [wing::KEY, neoprene::KEY, piles::keys::UNDER_A_WALL];
+
 type Meanings<'a> = BTreeMap<&'a str, &'a str>;
 
 fn meanings(table: &str) -> Meanings<'_> {
@@ -75,7 +81,8 @@ fn rows(prefix: &str, keys: &[Key], listed: &[Key], meanings: &Meanings) -> Stri
             Presence::Default(written) => format!("`{written}`"),
             Presence::Follows(rule) => rule.to_owned(),
         };
-        let (children, step) = inner(key.shape);
+        let is_apart = APART.iter().any(|other| other.description == key.description);
+        let (children, step) = if is_apart { (Vec::new(), "") } else { inner(key.shape) };
         let inherited = if matches!(key.shape, Shape::Parts(_)) { [listed, keys].concat() } else { Vec::new() };
         let name = format!("{prefix}{}", key.name);
         // The page's own label explains nothing.
@@ -93,11 +100,14 @@ fn table(name: &str, meanings: &Meanings) -> String {
             let holds_soil = keys.iter().any(|key| key.name == retaining::keys::IMPACT.name);
             let shared = match name {
                 "pilotes" => crate::ground::foundation::keys::SHARED,
+                "estribo" => footing::keys::OF_THE_GROUND,
                 _ if holds_soil => retaining::keys::SHARED,
                 _ => &[],
             };
             rows("", &keys, &flat(&[chapters::KEYS, concrete::KEYS, shared]), meanings)
         }
+        None if name == "aleta" => rows("", wing::keys::OWN, &[], meanings),
+        None if name == "neopreno" => rows("", &inner(neoprene::KEY.shape).0, &[], meanings),
         None if name == "contencion" => rows("", retaining::keys::SHARED, &[], meanings),
         None => rows("", concrete::KEYS, &[], meanings),
     };
