@@ -95,6 +95,7 @@ def chapters() -> None:
         "road wall": reference("empujes/vial.toml"),
         "rockfill wall of 7 m": re.sub(r"seccion\.h4.*", "", reference("gravedad/escollera.toml")),
         "four piles under 20 combinations": reference("pilotes/pila.toml") + "".join(map(pile_case, range(18))),
+        "abutment with side walls and wings": reference("estribos/ordinario.toml"),
     }
     for position, (name, project) in enumerate(jobs.items()):
         print(f"{name}, check: {side_by_side(anejo('check', f'obra{position}', project))[0]}")

@@ -1,5 +1,6 @@
 //! Tests from the outside: the real binary, and the public library.
 
+mod abutments;
 mod bridges;
 mod budget;
 mod commands;

@@ -152,3 +152,10 @@ fn piled_foundations() {
         meets(&format!("pilotes/{job}"), count);
     }
 }
+
+#[test]
+fn abutments_wings_and_bearings() {
+    for (job, count) in [("ordinario", 765), ("completo", 1517), ("marco_aletas", 216), ("publicados", 164)] {
+        meets(&format!("estribos/{job}"), count);
+    }
+}
