@@ -54,9 +54,11 @@ fn a_row_of_the_ground_is_a_footing_under_the_same_loads() {
 fn the_block_under_the_stem_is_in_equilibrium() {
     let mut random = Random::seeded(19);
     for _ in 0..8 {
-        let [traffic, braking, q] = [(0.0, 2000.0), (10.0, 900.0), (0.0, 20.0)].map(|(least, most)| random.between(least, most));
+        let [traffic, braking, q] =
+            [(0.0, 2000.0), (10.0, 900.0), (0.0, 20.0)].map(|(least, most)| random.between(least, most));
         let deck = format!("{DECK}trafico = '{traffic} kN'\nfrenado = '{braking} kN'\nlenta = '80 kN'\n");
-        let results = Results::of(&project(&format!("sobrecarga_terraplen = '{q} kPa'\ntierras_puntera = '0.5 m'"), &deck));
+        let results =
+            Results::of(&project(&format!("sobrecarga_terraplen = '{q} kPa'\ntierras_puntera = '0.5 m'"), &deck));
         let of = |name: &str| value(&results, &format!("elu1_frenado_max.{name}"));
         let (peak, least, contact) = (of("tensiones.maxima"), of("tensiones.minima"), of("tensiones.contacto"));
         let ground = |u: f64| (peak - (peak - least) * u / contact).max(0.0);
@@ -74,10 +76,15 @@ fn the_block_under_the_stem_is_in_equilibrium() {
 
 #[test]
 fn a_hung_wings_thrust_is_a_sum_over_its_cells() {
-    let wing = |tip: f64| format!("aleta.a = {{ longitud = '4 m', altura = '3 m', altura_extremo = '{tip} m', espesor = '0.4 m', concentracion = 1 }}");
+    let wing = |tip: f64| {
+        format!(
+            "aleta.a = {{ longitud = '4 m', altura = '3 m', altura_extremo = '{tip} m', espesor = '0.4 m', concentracion = 1 }}"
+        )
+    };
     let (tapered, square) = (Results::of(&project(&wing(1.0), DECK)), Results::of(&project(&wing(3.0), DECK)));
     let (k, height) = (value(&tapered, "aleta.a.empuje.coeficiente"), |x: f64| 3.0 - x / 2.0);
-    let [soil, surcharge] = [integral(0.0, 4.0, 0.0, |x| k * 10.0 * height(x).powi(2)), integral(0.0, 4.0, 0.0, |x| k * 10.0 * height(x))];
+    let [soil, surcharge] =
+        [integral(0.0, 4.0, 0.0, |x| k * 10.0 * height(x).powi(2)), integral(0.0, 4.0, 0.0, |x| k * 10.0 * height(x))];
     for (name, [force, moment]) in [("tierras", soil), ("sobrecarga", surcharge)] {
         assert_close(value(&tapered, &format!("aleta.a.empuje.{name}")) / force, 1.0, 1e-6);
         assert_close(value(&tapered, &format!("aleta.a.empuje.{name}.momento")) / moment, 1.0, 1e-6);
@@ -101,17 +108,28 @@ fn wings_change_nothing_of_their_box_and_stretches_nothing_of_their_concrete() {
 
 #[test]
 fn equal_bearings_one_by_one_are_their_totals() {
-    let totals = Results::of(&project("", &format!("{DECK}trafico = '1200 kN'\nfraccion_trafico = 0.25\nfrenado = '200 kN'")));
-    let bearing = |x: f64| format!("apoyo.a{} = {{ x = {x}, permanente = '500 kN', trafico = '300 kN', frenado = '50 kN' }}\n", 4.0 * x);
+    let totals =
+        Results::of(&project("", &format!("{DECK}trafico = '1200 kN'\nfraccion_trafico = 0.25\nfrenado = '200 kN'")));
+    let bearing = |x: f64| {
+        format!("apoyo.a{} = {{ x = {x}, permanente = '500 kN', trafico = '300 kN', frenado = '50 kN' }}\n", 4.0 * x)
+    };
     let each = Results::of(&project(&[-3.75, -1.25, 1.25, 3.75].map(bearing).concat(), "apoyos = '250x400x5(8+3)'"));
-    for name in ["frenado_max.hundimiento.coeficiente", "alzado.flexion.md", "cargadero.carga", "cargadero.resistencia", "entrega.necesaria"] {
+    for name in [
+        "frenado_max.hundimiento.coeficiente",
+        "alzado.flexion.md",
+        "cargadero.carga",
+        "cargadero.resistencia",
+        "entrega.necesaria",
+    ] {
         assert_close(value(&each, name), value(&totals, name), 1e-8);
     }
 }
 
 #[test]
 fn traffic_beyond_two_bearings_lifts_one_unless_it_is_tied_down() {
-    let job = reference("ordinario").replace("numero_apoyos = 5", "numero_apoyos = 2\nseparacion = '3 m'\nexcentricidad = '3,5 m'").replace("2450", "2000");
+    let job = reference("ordinario")
+        .replace("numero_apoyos = 5", "numero_apoyos = 2\nseparacion = '3 m'\nexcentricidad = '3,5 m'")
+        .replace("2450", "2000");
     let results = Results::of(&job);
     // The lever rule gives the far bearing 1/2 − 3,5/3 of the traffic.
     assert_close(results.value("estribo.e1.cargadero.carga"), 1.35 * (1000.0 + 1650.0 * (0.5 + 3.5 / 3.0)), 1e-6);
@@ -126,7 +144,11 @@ fn traffic_beyond_two_bearings_lifts_one_unless_it_is_tied_down() {
 fn links_keep_their_cover_and_given_bars_their_rules() {
     assert_close(Results::of(&reference("ordinario")).value("estribo.e1.alzado.flexion.recubrimiento"), 0.048, 1e-12);
     for (keys, name) in [("armado.horizontal = 'Ø25 a 40 cm'", "horizontal"), ("recubrimiento = '20 mm'", "alzado")] {
-        assert_eq!(Results::of(&project(keys, DECK)).holds(&format!("estribo.e.{name}.detalle")), Some(false), "{keys}");
+        assert_eq!(
+            Results::of(&project(keys, DECK)).holds(&format!("estribo.e.{name}.detalle")),
+            Some(false),
+            "{keys}"
+        );
     }
 }
 
@@ -136,7 +158,8 @@ fn clay_brings_its_short_term_and_an_eased_thrust_a_reservation() {
     let on_clay = Results::of(&(project("terreno_cimiento = 'a'", DECK) + clay));
     assert_eq!(on_clay.holds("estribo.e.obra_sin_drenaje.hundimiento"), Some(false));
     assert!(on_clay.warns_of("No se calcula el asiento"));
-    Results::of(&(project("terreno_cimiento = 'a'\nsin_drenaje = false", DECK) + clay)).reservation("estribo.e.corto_plazo");
+    Results::of(&(project("terreno_cimiento = 'a'\nsin_drenaje = false", DECK) + clay))
+        .reservation("estribo.e.corto_plazo");
     Results::of(&(project("", DECK).replace("terreno = 't'", "terreno = 'a'") + clay)).reservation("estribo.e.relleno");
     Results::of(&project("coeficiente_empuje = 0.2", DECK)).reservation("estribo.e.coeficiente_empuje");
 }
@@ -148,7 +171,12 @@ fn a_longer_span_is_traced_to_the_abutments_bars() {
     scratch.write("ahora.toml", given.replace("vano.v2 = { luz = \"24 m\" }", "vano.v2 = { luz = \"55 m\" }"));
     let changes = scratch.run(&["diff", "antes.toml", "ahora.toml", "--json"]).stdout;
     let changes: serde_json::Value = serde_json::from_str(&changes).unwrap();
-    let bending = changes["comprobaciones"].as_array().unwrap().iter().find(|check| check["id"] == "estribo.e1.alzado.flexion").unwrap();
+    let bending = changes["comprobaciones"]
+        .as_array()
+        .unwrap()
+        .iter()
+        .find(|check| check["id"] == "estribo.e1.alzado.flexion")
+        .unwrap();
     assert!(bending["causas"].to_string().contains("puente.paso.v2.luz"), "{bending}");
 }
 

@@ -39,6 +39,7 @@ pub const KILONEWTON_PER_M3: Unit = Unit { label: "kN/m³", scale: 1.0, dimensio
 pub const KILOGRAM_PER_M3: Unit = Unit { label: "kg/m³", scale: TONNE / 1e3, dimension: Dimension::of(1, -3) };
 pub const KILOPOND_PER_CM2: Unit = Unit { label: "kp/cm²", scale: 10.0 * TONNE, dimension: PRESSURE };
 pub const SQUARE_METRE: Unit = Unit { label: "m²", scale: 1.0, dimension: Dimension::of(0, 2) };
+pub const SQUARE_MILLIMETRE: Unit = Unit { label: "mm²", scale: 1e-6, dimension: Dimension::of(0, 2) };
 pub const CUBIC_METRE: Unit = Unit { label: "m³", scale: 1.0, dimension: Dimension::of(0, 3) };
 pub const KILOGRAM: Unit = Unit { label: "kg", scale: TONNE / 1e3, dimension: FORCE };
 pub const TONNES: Unit = Unit { label: "t", scale: TONNE, dimension: FORCE };

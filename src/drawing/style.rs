@@ -15,6 +15,9 @@ pub enum Pen {
     Steel,
     /// Two bars side by side.
     Lap,
+    /// A support in the ground, and its bonded length.
+    Support,
+    Bond,
     Load,
     Force,
     Strut,
@@ -57,6 +60,8 @@ impl Pen {
             Self::Ground => ("#5c4a2e", 0.35, ""),
             Self::Steel => ("#9c1c1c", 0.35, ""),
             Self::Lap => ("#9c1c1c", 0.9, ""),
+            Self::Support => ("#12324f", 0.3, ""),
+            Self::Bond => ("#12324f", 0.8, ""),
             Self::Load => ("#1f4e79", 0.16, ""),
             Self::Strut => ("#1f4e79", 0.45, "1.8 1"),
             Self::Heavy => ("#000", 1.2, ""),

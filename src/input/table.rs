@@ -211,6 +211,11 @@ impl<'a> Fields<'a> {
         self.own(&TITLE).and_then(Field::text).map_or_else(|| worded(self.name()), str::to_owned)
     }
 
+    /// The same, with defaults that are this part's alone.
+    pub fn alone(&self) -> Self {
+        Self { shared_id: self.id.clone(), ..self.clone() }
+    }
+
     pub fn is_part(&self) -> bool {
         self.id != self.shared_id
     }

@@ -172,7 +172,8 @@ fn each_value_and_each_check_is_on_some_page() {
         let is_long = built.text.contains(&squeezed("Las tablas dan las diez peores"));
         let is_spared = |id: &&str| {
             let case = id.split_once(".pilote.").and_then(|(_, rest)| rest.split('.').next());
-            is_long && case.is_some_and(|case| ["_maximo", "_minimo", "_servicio"].iter().any(|end| case.ends_with(end)))
+            is_long
+                && case.is_some_and(|case| ["_maximo", "_minimo", "_servicio"].iter().any(|end| case.ends_with(end)))
         };
         let missing = values.map(|(id, _)| id).chain(checks.map(|(id, _)| id)).filter(|id| !is_spared(id));
         missing.map(|id| format!("{id} is not printed")).collect()

@@ -1,6 +1,8 @@
 //! A slope's cases, read and checked.
 
 use super::keys::*;
+use super::lines::{coordinates, line};
+use super::supports::Support;
 use crate::calc::Quantity;
 use crate::calc::numeric::extremes;
 use crate::chapters::{Input, Site, part_title, parts_or_self};
@@ -8,17 +10,18 @@ use crate::diagnostic::Span;
 use crate::ground::criterion::Criterion;
 use crate::ground::situation::Situation;
 use crate::ground::slip::{
-    Case, Crack, EUROCODE_VARIABLE, Limits, Line, Mechanism, Method, Section, Stratum, Surcharge,
+    Case, Crack, EUROCODE_VARIABLE, Limits, Line, LineLoad, Mechanism, Method, Section, Stratum, Surcharge,
 };
 use crate::ground::soil::{Soil, WATER_WEIGHT as USUAL_WATER};
-use crate::input::{Field, Fields, Item, Key, Reader, Table};
+use crate::input::{Field, Fields, Key, Reader, Table};
 
-const MOST_POINTS: usize = 500;
 const MOST_STRATA: usize = 30;
 
 pub struct Slopes {
     pub id: String,
     pub slopes: Vec<Slope>,
+    /// Along the works.
+    pub length: Option<Quantity>,
 }
 
 #[derive(Clone)]
@@ -28,12 +31,14 @@ pub struct Slope {
     pub is_twin: bool,
     /// What keeps the face from ravelling.
     pub protection: Option<String>,
+    /// The section has none of their rows yet.
+    pub supports: Vec<Support>,
 }
 
 pub fn read(r: &mut Reader, table: &Table, site: &mut Site) -> Box<dyn Input> {
     site.slopes.push(table.id.clone());
     let slopes = parts_or_self(table, &CASES).iter().filter_map(|fields| Slope::read(r, fields, site)).collect();
-    Box::new(Slopes { id: table.id.clone(), slopes })
+    Box::new(Slopes { id: table.id.clone(), slopes, length: Fields::of(table).optional(&RUN) })
 }
 
 impl Slope {
@@ -49,26 +54,35 @@ impl Slope {
         let water = fields
             .one_of(r, &[&WATER, &RU])
             .filter(|(key, _)| key.name == WATER.name)
-            .and_then(|(_, field)| line(r, field));
+            .and_then(|(_, field)| line(r, &WATER, field));
         let water_weight =
             if water.is_some() || crack.is_some() { r.quantity(fields, &WATER_WEIGHT).value } else { USUAL_WATER };
-        let rock = fields.get(&ROCK).and_then(|field| line(r, field));
+        let rock = fields.get(&ROCK).and_then(|field| line(r, &ROCK, field));
         let situation =
             Situation::read(r, fields, &SITUATION, if earthquake.is_some() { "accidental" } else { "persistente" });
         let criterion = Criterion::read(r, fields, Criterion::Guide);
-        let surcharges = raised(surcharges(r, fields), criterion, situation);
+        let surcharges = surcharges(r, fields);
         let slices = r.quantity(fields, &SLICES).value as usize;
         let (mechanism, ground) = (mechanism(r, fields), profile(r, fields, &surcharges));
         let (mechanism, ground) = (mechanism?, ground?);
         let rock = rock.map(|rock| bedrock(r, fields, rock, &ground));
 
-        let is_circular = matches!(mechanism, Mechanism::Circle { .. } | Mechanism::Search { is_circular: true, .. });
+        let rides_rock = fields.has(&RIDES) && r.flag(fields, &RIDES);
+        if rides_rock && !fields.has(&ROCK) {
+            r.error(fields.span_of(&RIDES), "no hay un fondo que seguir", "añada «fondo», o quite esta clave");
+        }
+        let is_circular =
+            !rides_rock && matches!(mechanism, Mechanism::Circle { .. } | Mechanism::Search { is_circular: true, .. });
         let method =
             Method::named(r.choice_or(fields, &METHOD, if is_circular { "bishop" } else { "morgenstern_price" }))?;
         if method.needs_circle() && !is_circular {
             r.error(
                 fields.span_of(&METHOD),
-                "este método solo vale para círculos",
+                if rides_rock {
+                    "este método solo vale para círculos enteros"
+                } else {
+                    "este método solo vale para círculos"
+                },
                 "use \"spencer\" o \"morgenstern_price\"",
             );
         }
@@ -89,23 +103,35 @@ impl Slope {
             EXIT,
             LEAST_DEPTH,
             SLICES,
+            LINE_LOADS,
         ]);
+        let tops = fields.get(&STRATA).into_iter().flat_map(Field::tables).filter_map(|layer| layer.get(&TOP));
+        let lines = [PROFILE, ROCK, WATER, POLYLINE].into_iter().filter_map(|key| fields.get(&key)).chain(tops);
+        let surveyed: Vec<_> = lines.flat_map(|field| coordinates(r, field)).collect();
+        let (line_loads, supports) = (line_loads(r, fields, &ground), Support::read_all(r, fields, &ground));
+        let section = Section {
+            rock,
+            water,
+            water_weight,
+            surcharges,
+            line_loads,
+            rides_rock,
+            kh,
+            kv,
+            crack,
+            ..Section::new(ground, strata)
+        };
         let case = Case {
             id: fields.id.clone(),
             title,
-            sources: soils.iter().flat_map(Soil::strength_data).chain(written).collect(),
-            section: Section {
-                ground,
-                strata,
-                blocks: Vec::new(),
-                rock,
-                water,
-                water_weight,
-                surcharges,
-                kh,
-                kv,
-                crack,
-            },
+            sources: soils
+                .iter()
+                .flat_map(Soil::strength_data)
+                .chain(written)
+                .chain(surveyed)
+                .chain(fields.all_quantities(&[support::KEY]))
+                .collect(),
+            section: raised(section, criterion, situation),
             soils,
             mechanism,
             method,
@@ -130,22 +156,22 @@ impl Slope {
                 "añádales resistencia_sin_drenaje, o quite esta línea",
             );
         }
-        Some(Self { case, is_twin: false, protection: fields.text(&PROTECTION).map(str::to_owned) })
+        Some(Self { case, is_twin: false, protection: fields.text(&PROTECTION).map(str::to_owned), supports })
     }
 
     /// The same slope at rest. A factor that the designer asked for is meant for the earthquake, so it is dropped.
     pub fn without_earthquake(self) -> Self {
         let Case { criterion, situation, .. } = self.case;
-        let given = self.case.section.surcharges.clone();
-        let surcharges = if situation == Situation::Accidental {
-            raised(given, criterion, Situation::QuasiPermanent)
+        let still = Section { kh: 0.0, kv: 0.0, ..self.case.section };
+        let section = if situation == Situation::Accidental {
+            raised(still, criterion, Situation::QuasiPermanent)
         } else {
-            given
+            still
         };
         let case = Case {
             id: format!("{}.sin_sismo", self.case.id),
             title: format!("{}, sin sismo", self.case.title),
-            section: Section { kh: 0.0, kv: 0.0, surcharges, ..self.case.section },
+            section,
             situation: Situation::QuasiPermanent,
             required: None,
             kv: None,
@@ -154,45 +180,19 @@ impl Slope {
             may_change_method: true,
             ..self.case
         };
-        Self { case, is_twin: true, protection: self.protection }
+        Self { case, is_twin: true, protection: self.protection, supports: self.supports }
     }
-}
-
-/// `None` after an error.
-fn line(r: &mut Reader, field: &Field) -> Option<Line> {
-    if let Item::Quantity(level) = field.item {
-        return Some(Line::level(level.value));
-    }
-    let Item::List(written) = &field.item else { return None };
-    if !(2..=MOST_POINTS).contains(&written.len()) {
-        r.error(
-            field.span,
-            format!("una línea lleva entre 2 y {MOST_POINTS} puntos"),
-            "escríbala como [[0, 10], [20, 0]]",
-        );
-        return None;
-    }
-    let points = written
-        .iter()
-        .map(|point| Some(point.point()?.map(|coordinate| coordinate.value)))
-        .collect::<Option<Vec<[f64; 2]>>>()?;
-    if let Some(position) = points.windows(2).position(|pair| pair[1][0] < pair[0][0]) {
-        r.error(
-            written[position + 1].span,
-            "este punto queda a la izquierda del anterior",
-            "dé los puntos de izquierda a derecha",
-        );
-        return None;
-    }
-    Some(Line::through(points))
 }
 
 fn profile(r: &mut Reader, fields: &Fields, surcharges: &[Surcharge]) -> Option<Line> {
     let field = r.required(fields, &PROFILE)?;
-    let ground = line(r, field)?;
+    let ground = line(r, &PROFILE, field)?;
     let [left, right] = ground.ends();
     let is_idle = |load: &Surcharge| load.pressure == 0.0 || load.x[1] <= left || load.x[0] >= right;
-    if ground.0.iter().all(|point| point[1] == ground.0[0][1]) && surcharges.iter().all(is_idle) {
+    if ground.0.iter().all(|point| point[1] == ground.0[0][1])
+        && surcharges.iter().all(is_idle)
+        && !fields.has(&LINE_LOADS)
+    {
         r.error(
             field.span,
             "el perfil es horizontal y no tiene sobrecargas, así que no hay nada que comprobar",
@@ -240,8 +240,14 @@ fn strata(r: &mut Reader, fields: &Fields, site: &Site, is_undrained: bool) -> V
                     _ => {}
                 }
                 let (soil, top) =
-                    (site.soils.of_any_kind(r, &layer, &SOIL), layer.get(&TOP).and_then(|field| line(r, field)));
-                stratum(r, soil, layer.span_of(&SOIL), top, layer.optional(&RU))
+                    (site.soils.of_any_kind(r, &layer, &SOIL), layer.get(&TOP).and_then(|field| line(r, &TOP, field)));
+                if layer.has(&GAIN) && soil.undrained.is_none() && !soil.name.is_empty() {
+                    let remedy = "añada resistencia_sin_drenaje a su terreno, o quite esta clave";
+                    r.error(layer.span_of(&GAIN), "solo crece con la profundidad la resistencia sin drenaje", remedy);
+                }
+                let gain = layer.optional(&GAIN).filter(|_| is_undrained).map_or(0.0, |gain| gain.value);
+                let (soil, stratum) = stratum(r, soil, layer.span_of(&SOIL), top, layer.optional(&RU));
+                (soil, Stratum { gain, ..stratum })
             });
             read.collect()
         }
@@ -263,11 +269,32 @@ fn surcharges(r: &mut Reader, fields: &Fields) -> Vec<Surcharge> {
     read.collect()
 }
 
-fn raised(mut surcharges: Vec<Surcharge>, criterion: Criterion, situation: Situation) -> Vec<Surcharge> {
+fn line_loads(r: &mut Reader, fields: &Fields, ground: &Line) -> Vec<LineLoad> {
+    let read = fields.get(&LINE_LOADS).into_iter().flat_map(Field::tables).map(|table| {
+        let ([down, across, x], [left, right]) =
+            (LINE_LOAD.map(|key| table.optional(&key).map_or(0.0, |given| given.value)), ground.ends());
+        if x < left || x > right {
+            r.error(
+                table.span_of(&LINE_LOAD[2]),
+                "la carga queda fuera del perfil",
+                "corrija «x», o alargue el perfil",
+            );
+        }
+        LineLoad { x, components: [across, down] }
+    });
+    read.collect()
+}
+
+/// Every load on the ground is taken as a variable one.
+fn raised(mut section: Section, criterion: Criterion, situation: Situation) -> Section {
     if criterion == Criterion::Eurocode && situation != Situation::Accidental {
-        surcharges.iter_mut().for_each(|load| load.pressure *= EUROCODE_VARIABLE);
+        section.surcharges.iter_mut().for_each(|load| load.pressure *= EUROCODE_VARIABLE);
+        section
+            .line_loads
+            .iter_mut()
+            .for_each(|load| load.components = load.components.map(|part| part * EUROCODE_VARIABLE));
     }
-    surcharges
+    section
 }
 
 fn mechanism(r: &mut Reader, fields: &Fields) -> Option<Mechanism> {
@@ -290,7 +317,7 @@ fn mechanism(r: &mut Reader, fields: &Fields) -> Option<Mechanism> {
         );
     }
     if key.name == POLYLINE.name {
-        return line(r, field).map(|line| Mechanism::Polyline(line.0));
+        return line(r, &POLYLINE, field).map(|line| Mechanism::Polyline(line.0));
     }
     let circle = fields.table(&CIRCLE)?;
     let radius = r.quantity(&circle, &RADIUS);

@@ -1,6 +1,7 @@
 //! The keys of `[talud.<id>]` and of its cases.
 
 use crate::calc::measure::*;
+use crate::calc::unit::DEGREE;
 use crate::chapters::{self, TITLE, omissions};
 use crate::ground::slip::METHODS;
 use crate::ground::{seismic, situation, soil};
@@ -8,16 +9,18 @@ use crate::input::{Key, Shape};
 
 /// Far enough for map coordinates.
 const REACH: f64 = 1e7;
+const STRENGTH_GAIN: Measure = Measure { noun: "una presión por metro", ..UNIT_WEIGHT.shown("kPa/m", 1.0, 2) };
 
+/// Its points, or the name of a table that has them.
 const fn polyline(name: &'static str, description: &'static str) -> Key {
-    Key::new(name, Shape::List(&Shape::Point(2)), description).within(-REACH, REACH)
+    Key::new(name, Shape::Any(&[Shape::List(&Shape::Point(2)), Shape::Word]), description).within(-REACH, REACH)
 }
 
 /// A polyline, or one number for a level.
 const fn line(name: &'static str, symbol: &'static str, description: &'static str) -> Key {
     Key {
         symbol,
-        shape: Shape::Any(&[Shape::List(&Shape::Point(2)), Shape::Number(LENGTH)]),
+        shape: Shape::Any(&[Shape::List(&Shape::Point(2)), Shape::Number(LENGTH), Shape::Word]),
         ..polyline(name, description)
     }
 }
@@ -34,8 +37,12 @@ pub const PROFILE: Key = polyline("perfil", "Perfil del terreno").required();
 pub const SOIL: Key = Key::new("terreno", Shape::Word, "Terreno");
 pub const TOP: Key = line("techo", "y_t", "Techo del estrato");
 pub const RU: Key = Key::number("ru", "r_u", FACTOR, "Relación de presión intersticial").within(0.0, 0.7);
+pub const GAIN: Key =
+    Key::quantity("incremento_resistencia", "k_u", STRENGTH_GAIN, "Aumento de la resistencia sin drenaje")
+        .within(0.0, 100.0)
+        .follows("0");
 pub const STRATA: Key =
-    Key::new("estratos", Shape::List(&Shape::Table(&[&[SOIL.required(), TOP, RU]])), "Estratos, de arriba abajo");
+    Key::new("estratos", Shape::List(&Shape::Table(&[&[SOIL.required(), TOP, RU, GAIN]])), "Estratos, de arriba abajo");
 pub const ROCK: Key = line("fondo", "y_f", "Fondo rocoso");
 pub const WATER: Key = line("cota_freatica", "y_w", "Cota del nivel freático");
 pub const WATER_DEPTH: Key = Key::new(
@@ -85,17 +92,100 @@ pub const SLICES: Key =
     Key::integer("dovelas", "n", COUNT, "Número nominal de dovelas").within(10.0, 500.0).default("50");
 pub const PROTECTION: Key = Key::new("proteccion_superficial", Shape::Word, "Protección del paramento");
 
+pub const RIDES: Key = Key::flag("recortar_en_fondo", "Los círculos siguen el fondo rocoso");
+pub const LINE_LOAD: [Key; 3] = [
+    Key::quantity("valor", "Q", FORCE_PER_M, "Carga lineal vertical").within(0.0, 1e5).follows("0"),
+    Key::quantity("horizontal", "Q_h", FORCE_PER_M, "Carga lineal horizontal").within(-1e5, 1e5).follows("0"),
+    abscissa("x", "x_Q", "Posición de la carga lineal").follows("0"),
+];
+pub const LINE_LOADS: Key =
+    Key::new("cargas_lineales", Shape::List(&Shape::Table(&[&[TITLE], &LINE_LOAD])), "Cargas lineales");
+pub const RUN: Key = Key::quantity("longitud", "L_t", LENGTH, "Longitud del talud").positive_up_to(1e5);
+
+/// The keys of a support.
+pub mod support {
+    use super::*;
+
+    /// In the order of `RowKind`.
+    pub const KINDS: &[(&str, &str)] =
+        &[("anclaje", "anclaje"), ("bulon", "bulón"), ("geomalla", "geomalla"), ("pilote", "pilote")];
+    pub const KIND: Key = Key::choice("tipo", "Tipo de refuerzo", KINDS).required();
+    pub const MODE: Key = Key::choice("modo", "Modo de trabajo", &[("pasivo", "pasivo"), ("activo", "activo")])
+        .follows("`activo` for an anchor, else `pasivo`");
+    pub const LEVEL: Key =
+        abscissa("cota", "y_r", "Cota de la cabeza de la fila superior").follows("required, but for a pile");
+    pub const PLACE: Key = abscissa("x", "x_r", "Abscisa del refuerzo").follows("required for a pile");
+    pub const ROWS: Key = Key::integer("filas", "n_f", COUNT, "Número de filas").within(0.0, 100.0).default("1");
+    pub const DROP: Key = Key::quantity("separacion_vertical", "e_v", LENGTH, "Separación vertical entre filas")
+        .within(0.1, 100.0)
+        .follows("required with several rows");
+    pub const REACH: Key =
+        Key::quantity("longitud", "L", LENGTH, "Longitud del refuerzo").within(0.5, 100.0).required();
+    pub const PITCH: Key = Key::quantity("separacion", "e", LENGTH, "Separación horizontal")
+        .within(0.2, 20.0)
+        .follows("required, but for a geogrid");
+    pub const DIP: Key = Key::quantity("inclinacion", "θ", ANGLE, "Inclinación bajo la horizontal")
+        .within(0.0, 60.0 * DEGREE)
+        .follows("15°; 0 for a geogrid");
+    pub const BORE: Key = Key::quantity("diametro", "D", DEPTH, "Diámetro de la perforación")
+        .within(0.03, 3.0)
+        .follows("required, but for a geogrid");
+    pub const BAR: Key = Key::quantity("barra", "Ø", DETAIL, "Diámetro de la barra").within(0.01, 0.075);
+    pub const STRANDS: Key = Key::integer("cordones", "n_c", COUNT, "Cordones de 140 mm²").within(1.0, 30.0);
+    const EITHER: Shape = Shape::Any(&[Shape::Quantity(FORCE), Shape::Quantity(FORCE_PER_M)]);
+    pub const STRENGTH: Key =
+        Key { symbol: "R_t", ..Key::new("resistencia", EITHER, "Resistencia de cálculo del refuerzo") }
+            .positive_up_to(1e6);
+    pub const YIELD: Key =
+        Key::quantity("fyk", "f_yk", MODULUS, "Límite elástico").within(2e5, 22e5).follows("500 MPa; strands, 1640");
+    pub const RUPTURE: Key =
+        Key::quantity("fpk", "f_pk", MODULUS, "Tensión de rotura").within(2e5, 22e5).follows("550 MPa; strands, 1860");
+    pub const TEMPORARY: Key = Key::flag("provisional", "Vida útil de dos años o menos");
+    pub const NOMINAL: Key = Key::quantity("carga", "P_N", FORCE, "Carga nominal del anclaje")
+        .positive_up_to(1e5)
+        .follows("required for an anchor");
+    pub const BULB: Key = Key::quantity("bulbo", "L_b", LENGTH, "Longitud del bulbo")
+        .within(1.0, 100.0)
+        .follows("required for an anchor");
+    pub const GROUT: Key =
+        Key::quantity("lechada", "f_ck", STRESS, "Resistencia de la lechada").within(15e3, 60e3).default("25 MPa");
+    pub const FACING: Key =
+        Key { symbol: "R_cab", ..Key::new("resistencia_cabeza", EITHER, "Resistencia de cálculo de la cabeza") }
+            .within(0.0, 1e6)
+            .follows("0");
+    pub const BOND: Key =
+        Key::quantity("adherencia", "a", PRESSURE, "Adherencia admisible").within(1.0, 5e3).follows("by the soil");
+    pub const LATERAL: Key =
+        Key { name: "presion_lateral", symbol: "a_lat", description: "Presión lateral admisible", ..BOND };
+    pub const INTERACTION: Key = Key::number("interaccion", "c_int", FACTOR, "Coeficiente de interacción")
+        .within(0.1, 1.0)
+        .follows("0,6; 0,4 for a pile");
+
+    /// Each key that only some kinds take, with the initials of those kinds.
+    #[rustfmt::skip]
+    pub const TAKEN_BY: [(Key, &str); 18] = [
+        (LEVEL, "abg"), (DROP, "abg"), (DIP, "abg"), (BOND, "abg"), (PITCH, "abp"), (BORE, "abp"), (BAR, "ab"), (STRANDS, "ab"), (YIELD, "ab"),
+        (RUPTURE, "ab"), (TEMPORARY, "ab"), (STRENGTH, "bgp"), (FACING, "bgp"), (NOMINAL, "a"), (BULB, "a"), (GROUT, "a"), (LATERAL, "p"),
+        (INTERACTION, "gp"),
+    ];
+    #[rustfmt::skip]
+    pub const KEY: Key = Key::new("refuerzo", Shape::Named(&Shape::Table(&[&[
+        TITLE, KIND, MODE, LEVEL, PLACE, ROWS, DROP, REACH, PITCH, DIP, BORE, BAR, STRANDS, STRENGTH, YIELD, RUPTURE, TEMPORARY, NOMINAL, BULB,
+        GROUT, FACING, BOND, LATERAL, INTERACTION,
+    ]])), "Refuerzos");
+}
+
 #[rustfmt::skip]
 const CASE: &[Key] = &[
     PROFILE, SOIL, STRATA, ROCK, WATER, WATER_DEPTH, RU, WATER_WEIGHT, UNDRAINED, SURCHARGES, EARTHQUAKE, CRACK,
     CRITERION, SITUATION, situation::COMBINATION, REQUIRED, METHOD, CIRCLE, POLYLINE, SEARCH, ENTRY, EXIT, LEAST_DEPTH, SLICES,
-    PROTECTION,
+    PROTECTION, RIDES, LINE_LOADS, support::KEY,
 ];
 
 pub const CASES: Key = Key::new("caso", Shape::Parts(&Shape::Table(&[CASE, &[TITLE]])), "Casos del talud");
 const OMISSIONS: Key = omissions::key(&[&[omissions::EARTHQUAKE, omissions::WATER]]);
 pub const CHAPTER: Key = Key::new(
     "talud",
-    Shape::Named(&Shape::Table(&[CASE, chapters::KEYS, &[OMISSIONS, CASES]])),
+    Shape::Named(&Shape::Table(&[CASE, chapters::KEYS, &[RUN, OMISSIONS, CASES]])),
     "Estabilidad de taludes",
 );

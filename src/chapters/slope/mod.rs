@@ -1,11 +1,16 @@
 //! `talud`: the stability of slopes, against slip surfaces and against the ravelling of their faces.
 
+mod advice;
 mod input;
 mod keys;
+mod lines;
 mod page;
+mod repair;
 mod reservations;
 mod shallow;
 mod solution;
+mod strength;
+mod supports;
 mod warnings;
 
 use super::{Input, Kind, Solved};
@@ -37,8 +42,10 @@ impl Input for Slopes {
         if cases().any(|case| case.has_clay()) && !cases().any(|case| case.is_undrained) {
             sheet.warn(&self.id, "Hay un terreno con resistencia sin drenaje, y ningún caso comprueba el corto plazo.");
         }
-        let cases =
-            slopes.into_iter().filter_map(|slope| solution::solve(&mut sheet.scope(&slope.case.id), slope)).collect();
+        let cases = slopes
+            .into_iter()
+            .filter_map(|slope| solution::solve(&mut sheet.scope(&slope.case.id), slope, self.length))
+            .collect();
         Box::new(SolvedSlopes { cases, lacks_long_term })
     }
 }

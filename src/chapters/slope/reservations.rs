@@ -5,7 +5,7 @@ use super::shallow::Shallow;
 use crate::calc::Origin;
 use crate::calc::prelude::*;
 use crate::codes::DESIGN_CRITERION;
-use crate::ground::slip::{Analysed, Case, Crack, Limits, Line, Mechanism, Method, Search, Section};
+use crate::ground::slip::{Analysed, Case, Crack, Critical, Limits, Line, Mechanism, Method, Search, Section};
 
 /// Each shallower crack is this share of the one before.
 const CRACK_STEP: f64 = 0.6;
@@ -25,6 +25,11 @@ const GIVEN_SURFACE: Wording = [
     "superficie_dada",
     "La superficie dada no es la pésima: el peor círculo, por el método de Bishop, no alcanza el coeficiente exigido",
     "Buscar la superficie pésima y corregir el talud, o justificar aparte qué impide esa rotura.",
+];
+const ROUND_THE_ROWS: Wording = [
+    LIMITS[0],
+    "La superficie dada no es la pésima del talud reforzado, y el peor círculo no alcanza el coeficiente exigido",
+    "Prescindir de la superficie dada, y reforzar la que encuentre la búsqueda.",
 ];
 const METHOD: Wording = [
     "metodo",
@@ -62,7 +67,13 @@ pub fn reserve(s: &mut Scope, asked: &Case, analysed: &Analysed, shallow: Option
         return;
     }
 
-    let mut hidden = vec![(LIMITS, unlimited.map(|least| least.value)), (METHOD, by_fuller_method(analysed, asked))];
+    let mut hidden = vec![
+        (
+            if matches!(asked.mechanism, Mechanism::Search { .. }) { LIMITS } else { ROUND_THE_ROWS },
+            unlimited.map(|least| least.value),
+        ),
+        (METHOD, by_fuller_method(analysed, asked)),
+    ];
     match asked.mechanism {
         Mechanism::Search { limits, is_circular } => {
             let search = asked.search(limits);
@@ -74,8 +85,10 @@ pub fn reserve(s: &mut Scope, asked: &Case, analysed: &Analysed, shallow: Option
                 (SHORT_PROFILE, with_longer_profile(analysed, search, is_circular, required.value)),
             ]);
         }
+        _ if unlimited.is_some() => {}
         _ => {
-            let circles = Search { method: Method::Bishop, ..asked.search(Limits::NONE) };
+            let method = if asked.section.rides_rock { asked.method } else { Method::Bishop };
+            let circles = Search { method, ..asked.search(Limits::NONE) };
             hidden.push((GIVEN_SURFACE, least(circles, true, required.value)));
         }
     }
@@ -133,16 +146,28 @@ fn least(search: Search, is_circular: bool, required: f64) -> Option<f64> {
     search.find(is_circular, required).map(|finding| finding.critical.factor())
 }
 
-/// `None` if the designer set no limits.
+/// `None` if the designer set no limits. Among supports a given surface is one, since the worst may slip round them.
 fn without_limits(s: &mut Scope, case: &Case, limited: Quantity) -> Option<Quantity> {
-    let Mechanism::Search { limits, is_circular } = case.mechanism else { return None };
-    let free = least(case.search(limits.lifted()?), is_circular, case.required_factor());
+    let mechanism = match case.mechanism {
+        Mechanism::Search { limits, is_circular } => Mechanism::Search { limits: limits.lifted()?, is_circular },
+        _ if case.section.rows.is_empty() => return None,
+        _ => Mechanism::Search { limits: Limits::NONE, is_circular: true },
+    };
+    let found = Case { mechanism, ..case.clone() }.critical().filter(|found| found.factor() < limited.value);
+    if let Some(circle) = found.as_ref().filter(|_| !case.section.rows.is_empty()).and_then(Critical::circle) {
+        let names =
+            [("x", "x_lib", "abscisa del centro"), ("y", "y_lib", "cota del centro"), ("radio", "R_lib", "radio")];
+        for ((name, symbol, what), value) in names.into_iter().zip(circle) {
+            let (s, description) = (&mut s.at("sin_limites.circulo"), format!("Círculo pésimo sin límites: {what}"));
+            s.record(name, symbol, LENGTH, &description, value, Origin::Solver(vec![limited]));
+        }
+    }
     Some(s.record(
         "sin_limites.factor",
         "F_libre",
         COEFFICIENT,
         "Coeficiente sin los límites de la búsqueda",
-        free.map_or(limited.value, |free| free.min(limited.value)),
+        found.map_or(limited.value, |found| found.factor()),
         Origin::Solver(vec![limited]),
     ))
 }

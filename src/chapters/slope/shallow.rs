@@ -67,7 +67,14 @@ fn states(section: &Section, face: Face) -> impl Iterator<Item = State<f64>> {
             };
         [-section.kv, section.kv].map(|kv| {
             let (v, s) = (column.stress * (1.0 + kv) - buoyancy, section.kh * column.stress + seepage);
-            [libm::atan2(rise, run.abs()), v, s, u, stratum.cohesion, stratum.friction]
+            [
+                libm::atan2(rise, run.abs()),
+                v,
+                s,
+                u,
+                section.cohesion(column.stratum, [x, ground - SKIN]),
+                stratum.friction,
+            ]
         })
     })
 }

@@ -40,7 +40,13 @@ fn critical(case: &Case) -> Result<(Critical, Option<Finding>), Problem> {
         Mechanism::Circle { centre: [x, y], radius } => Shape::Circle(Circle { x: *x, y: *y, radius: radius.value }),
         Mechanism::Polyline(points) => Shape::Polyline(grounded(points.clone(), &case.section.ground)),
         Mechanism::Search { limits, is_circular } => {
-            let finding = case.search(*limits).find(*is_circular, case.required_factor()).ok_or_else(|| {
+            let finding = case.search(*limits).find(*is_circular, case.required_factor());
+            if finding.is_none()
+                && let Some(held) = held(case)
+            {
+                return Ok((held, None));
+            }
+            let finding = finding.ok_or_else(|| {
                 let remedy = match limits.lifted() {
                     Some(_) => "revise entrada, salida y profundidad_minima",
                     None => "revise el perfil, el fondo y los terrenos: ninguna masa de 0,50 m de espesor da un coeficiente entre 0 y 100",
@@ -55,6 +61,19 @@ fn critical(case: &Case) -> Result<(Critical, Option<Finding>), Problem> {
         if case.may_change_method { Critical::solve(case, surface, Method::Janbu) } else { Err(problem) }
     })?;
     Ok((solved, None))
+}
+
+/// The worst surface without the rows, if they hold it.
+fn held(case: &Case) -> Option<Critical> {
+    let bare = (!case.section.rows.is_empty()).then(|| case.unsupported().critical())??;
+    Critical::solve(case, bare.found, bare.method).ok().filter(|critical| critical.is_held)
+}
+
+impl Case {
+    /// Its surface, given or found, with nothing recorded. `None` where it would be refused.
+    pub fn critical(&self) -> Option<Critical> {
+        critical(self).ok().map(|(critical, _)| critical)
+    }
 }
 
 fn required(s: &mut Scope, case: &Case) -> Quantity {

@@ -1,6 +1,7 @@
 //! One problem for the engine: a section, the surface to try or to look for, and the safety that it needs.
 
 use super::methods::{Method, Solution};
+use super::rows::Row;
 use super::section::Section;
 use super::slices::Mass;
 use super::trial::{Limits, Search};
@@ -87,6 +88,14 @@ impl Case {
             is_undrained: false,
             sources: Vec::new(),
         }
+    }
+
+    pub fn with_rows(&self, rows: Vec<Row>) -> Self {
+        Self { section: Section { rows, ..self.section.clone() }, ..self.clone() }
+    }
+
+    pub fn unsupported(&self) -> Self {
+        self.with_rows(Vec::new())
     }
 
     pub fn search(&self, limits: Limits) -> Search<'_> {

@@ -31,6 +31,8 @@ enum Family {
     Tangent(usize),
     /// Just under a structure.
     Grazing,
+    /// Just beyond this one of the tips of the rows.
+    Beyond(usize),
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -185,7 +187,7 @@ impl Search<'_> {
         } else {
             (Family::Shallowest, self.floors().count())
         };
-        [first].into_iter().chain((0..floors).map(Family::Tangent))
+        [first].into_iter().chain((0..floors).map(Family::Tangent)).chain((0..self.tips().count()).map(Family::Beyond))
     }
 
     /// How far a circle passes under the structure; without one, as far as may be.
@@ -222,6 +224,10 @@ impl Search<'_> {
                 Family::Free => bulge.clamp(BULGE_RANGE[0], BULGE_RANGE[1]),
                 Family::Shallowest => Self::bulge_for(ends, ground, depth)?,
                 Family::Tangent(floor) => Self::bulge_for(ends, self.floors().nth(floor)?, -1e-4)?,
+                Family::Beyond(tip) => {
+                    let [at, level] = self.tips().nth(tip).filter(|tip| (x[0]..x[1]).contains(&tip[0]))?;
+                    Self::bulge_where(ends, |circle| level - circle.at(at))?
+                }
                 Family::Grazing => Self::bulge_where(ends, |circle| self.clearance(circle) - CLEARANCE)?,
             };
             let circle = Circle::through(ends[0], ends[1], bulge);
@@ -265,8 +271,8 @@ impl Search<'_> {
         let (ranges, ground) = (self.ranges(), &self.section.ground);
         let mut try_move = |best: &mut Trial, [head, toe, bulge]: [f64; 3]| {
             let mut x = [
-                (best.x[0] + head).max(ranges[0][0]).min(ranges[0][1]),
-                (best.x[1] + toe).max(ranges[1][0]).min(ranges[1][1]),
+                self.shifted(best.x[0], head).max(ranges[0][0]).min(ranges[0][1]),
+                self.shifted(best.x[1], toe).max(ranges[1][0]).min(ranges[1][1]),
             ];
             // A lower end stops at a vertex on its way, since so many critical circles pass through the toe.
             if let [only] = ground.between([best.x[1].min(x[1]), best.x[1].max(x[1])]) {
@@ -294,7 +300,8 @@ impl Search<'_> {
                     break;
                 }
             } else {
-                let mut pattern = [best.x[0] - before.x[0], best.x[1] - before.x[1], best.bulge - before.bulge];
+                let mut pattern =
+                    [self.step(before.x[0], best.x[0]), self.step(before.x[1], best.x[1]), best.bulge - before.bulge];
                 while try_move(&mut best, pattern) {
                     pattern = pattern.map(|part| 2.0 * part);
                 }

@@ -86,7 +86,7 @@ impl Analysed {
         };
         [
             when(
-                limits.is_none(),
+                limits.is_none() && case.section.rows.is_empty(),
                 "Se comprueba una superficie dada, lo que no demuestra que el talud sea estable: puede haber otra peor.",
             ),
             when(
@@ -97,7 +97,10 @@ impl Analysed {
                     "La superficie pésima acaba junto a un extremo del perfil o a un límite de la búsqueda: conviene ampliarlos."
                 },
             ),
-            when(touches_rock, "La superficie pésima toca el fondo rocoso, de cuya cota depende el resultado."),
+            when(
+                touches_rock && !section.rides_rock,
+                "La superficie pésima toca el fondo rocoso, de cuya cota depende el resultado.",
+            ),
             when(
                 is_circle_search && !case.has_rigid_body() && has_thin_weak_layer(&section, surface, candidate.range),
                 "Hay una capa delgada más débil que sus vecinas, que un círculo sigue mal: conviene una búsqueda no circular.",

@@ -2,9 +2,10 @@
 
 use super::analysis::Analysed;
 use super::line::Line;
+use super::rows::{Hold, Miss, RowKind};
 use super::search::Oriented;
 use super::section::Section;
-use crate::calc::measure::{COEFFICIENT, LENGTH, PRESSURE};
+use crate::calc::measure::{COEFFICIENT, FORCE_PER_M, LENGTH, PRESSURE};
 use crate::calc::numeric::{extremes, first_greatest};
 use crate::drawing::Direction::{Centre, Down, Left, Right, Up};
 use crate::drawing::{Axis, Canvas, Drawing, Fill, Pen, Point, symbols};
@@ -19,12 +20,13 @@ struct View<F> {
 
 impl Oriented {
     /// Points along the surface, in the user's axes.
-    fn outline(&self, from: f64) -> Vec<[f64; 2]> {
+    fn outline(&self, section: &Section, from: f64) -> Vec<[f64; 2]> {
         let (surface, to) = (self.candidate.shape.surface(), self.candidate.range[1]);
         let mut abscissae: Vec<_> = (0..=40).map(|step| from + (to - from) * f64::from(step) / 40.0).collect();
         abscissae.extend(surface.vertices().iter().map(|point| point[0]).filter(|x| *x > from && *x < to));
         abscissae.sort_by(f64::total_cmp);
-        abscissae.into_iter().map(|x| [self.view.side * x, surface.at(x)]).collect()
+        let floor = |x: f64| section.rock.as_ref().filter(|_| section.rides_rock).map_or(f64::MIN, |rock| rock.at(x));
+        abscissae.into_iter().map(|x| [self.view.side * x, surface.at(x).max(floor(self.view.side * x))]).collect()
     }
 }
 
@@ -47,8 +49,9 @@ fn window(section: &Section, surface: &[[f64; 2]]) -> [[f64; 2]; 2] {
 pub fn figure(printer: &Printer, analysed: &Analysed, face: Option<[[f64; 2]; 2]>) -> Drawing {
     let Analysed { case, critical, .. } = analysed;
     let (section, side) = (&case.section, critical.found.view.side);
-    let surface = critical.found.outline(critical.mass.head[0]);
-    let [x, y] = window(section, &surface);
+    let surface = critical.found.outline(section, critical.mass.head[0]);
+    let ends = section.rows.iter().flat_map(|row| [row.head, row.at(row.length)]);
+    let [x, y] = window(section, &surface.iter().copied().chain(ends).collect::<Vec<_>>());
     let scale = (150.0 / (x[1] - x[0])).min(85.0 / (y[1] - y[0]));
     let (mut canvas, at) = Canvas::frame(
         &Axis::between(x, "x (m)"),
@@ -61,7 +64,7 @@ pub fn figure(printer: &Printer, analysed: &Analysed, face: Option<[[f64; 2]; 2]
     view.strata(&mut canvas, section, &case.soils.iter().map(|soil| soil.title.as_str()).collect::<Vec<_>>());
     let factors = extremes(analysed.next_best.iter().map(|trial| trial.candidate.solution.factor));
     for trial in analysed.next_best.iter().rev() {
-        let points = trial.outline(trial.candidate.range[0]);
+        let points = trial.outline(section, trial.candidate.range[0]);
         if points.iter().all(|[px, py]| (x[0]..=x[1]).contains(px) && *py >= y[0]) {
             canvas.line(
                 &view.points(&points),
@@ -102,6 +105,7 @@ pub fn figure(printer: &Printer, analysed: &Analysed, face: Option<[[f64; 2]; 2]
     for block in &section.blocks {
         canvas.polygon(&view.points(&block.corners), Fill::Structure, Pen::Thin);
     }
+    view.rows(&mut canvas, printer, section, &critical.holds(section));
     let points = view.points(&surface);
     canvas.line(&[&[at(surface[0][0], section.ground.at(surface[0][0]))], &points[..]].concat(), Pen::Force);
     if is_sliver {
@@ -117,7 +121,7 @@ pub fn figure(printer: &Printer, analysed: &Analysed, face: Option<[[f64; 2]; 2]
         behind,
         symbols(format!("F = {} ({})", printer.figure(analysed.recorded.factor), case.method.title())),
     );
-    if let Some(circle) = critical.mass.circle {
+    if let Some(circle) = critical.mass.circle.or(critical.mass.ridden) {
         let centre = at(side * circle.x, circle.y);
         if (x[0]..=x[1]).contains(&(side * circle.x)) && scale * (circle.y - y[1]) < 22.0 {
             canvas.line(&[points[0], centre, points[points.len() - 1]], Pen::Dashed);
@@ -201,6 +205,33 @@ impl<F: Fn(f64, f64) -> Point> View<F> {
         }
     }
 
+    /// Each with its bonded length drawn thick, and the force that it gives.
+    fn rows(&self, canvas: &mut Canvas, printer: &Printer, section: &Section, holds: &[Result<Hold, Miss>]) {
+        let is_crowded = section.rows.len() > 14;
+        for (row, hold) in section.rows.iter().zip(holds) {
+            let [head, bonded, tip] = [0.0, row.length - row.bonded, row.length].map(|distance| {
+                let [x, y] = row.at(distance);
+                (self.at)(x.clamp(self.x[0], self.x[1]), y)
+            });
+            canvas.line(&[head, bonded], Pen::Support);
+            canvas.line(&[bonded, tip], if row.kind == RowKind::Sheet { Pen::Support } else { Pen::Bond });
+            canvas.dot(head, 0.45);
+            let [outwards, inwards] = if row.along[0] > 0.0 {
+                [Left, Right]
+            } else if row.along[0] < 0.0 {
+                [Right, Left]
+            } else {
+                [Up, Down]
+            };
+            if let Some(hold) = hold.ok().filter(|hold| hold.force > 0.0 && !is_crowded) {
+                canvas.label(head, outwards, printer.loose(hold.force, FORCE_PER_M).to_string());
+            }
+            if let Some(label) = &row.label {
+                canvas.label(tip, inwards, label.as_str());
+            }
+        }
+    }
+
     fn loads(&self, canvas: &mut Canvas, printer: &Printer, section: &Section, side: f64) {
         for load in &section.surcharges {
             let range = load.x.map(|x| x.clamp(self.x[0], self.x[1]));
@@ -215,6 +246,15 @@ impl<F: Fn(f64, f64) -> Point> View<F> {
                     Up,
                     printer.loose(load.pressure, PRESSURE).to_string(),
                 );
+            }
+        }
+        for load in section.line_loads.iter().filter(|load| (self.x[0]..=self.x[1]).contains(&load.x)) {
+            let ([across, down], tip) = (load.components, (self.at)(load.x, section.ground.at(load.x)));
+            let size = libm::hypot(across, down);
+            if size > 0.0 {
+                let tail = tip.moved(-8.0 * across / size, 8.0 * down / size);
+                canvas.arrow(tail, tip, Pen::Force);
+                canvas.label(tail, Up, printer.loose(size, FORCE_PER_M).to_string());
             }
         }
         if section.kh > 0.0 {

@@ -52,8 +52,8 @@ pub fn given(shape: Shape, section: &Section) -> Result<Oriented, Problem> {
     })?;
     // Between level ends, the mass moves away from its surcharges.
     let behind_middle: f64 = section
-        .loads_within([stretch[0], stretch[1]])
-        .map(|load| load.pressure * (load.x[1] - load.x[0]) * (stretch[0] + stretch[1] - load.x[0] - load.x[1]))
+        .weights_within([stretch[0], stretch[1]])
+        .map(|[force, x]| force * (stretch[0] + stretch[1] - 2.0 * x))
         .sum();
     let side = [fall(stretch), behind_middle].into_iter().find(|drive| drive.abs() >= LEVEL).map(f64::signum);
     let side = side.ok_or_else(|| {

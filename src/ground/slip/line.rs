@@ -78,6 +78,24 @@ impl Line {
         Self::through([&[[left, lowest], [spring, level]], &self.0[..]].concat())
     }
 
+    /// The length along it from its first point to `x`.
+    pub fn station(&self, x: f64) -> f64 {
+        self.pieces([self.0[0][0], x]).map(|[from, to]| libm::hypot(to[0] - from[0], to[1] - from[1])).sum()
+    }
+
+    /// The x at that length along it, within its ends.
+    pub fn abscissa(&self, station: f64) -> f64 {
+        let mut left = station.max(0.0);
+        for pair in self.0.windows(2) {
+            let length = libm::hypot(pair[1][0] - pair[0][0], pair[1][1] - pair[0][1]);
+            if left <= length {
+                return pair[0][0] + (pair[1][0] - pair[0][0]) * left / length;
+            }
+            left -= length;
+        }
+        self.ends()[1]
+    }
+
     /// From its lowest point to its highest.
     pub fn relief(&self) -> f64 {
         let [low, high] = extremes(self.0.iter().map(|point| point[1]));

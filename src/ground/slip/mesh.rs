@@ -1,7 +1,7 @@
 //! Where the searches try the ends of a surface: one mesh over the whole profile, and a small one at each face,
 //! outcrop and surcharge, whose own mechanisms may be far smaller than the spacing of the first.
 
-use super::trial::Search;
+use super::trial::{BESIDE, Search};
 
 /// A surveyed profile has too many faces and loads to give each its own points in the large mesh.
 const MOST_IN_LARGE_MESH: usize = 6;
@@ -76,8 +76,34 @@ impl Search<'_> {
             all.extend(faces.iter().flat_map(|face| self.outcrops(*face)).take(MOST_IN_LARGE_MESH));
         }
         all.extend(self.section.surcharges.iter().take(MOST_IN_LARGE_MESH).flat_map(|load| load.x));
+        all.extend(self.section.line_loads.iter().take(MOST_IN_LARGE_MESH).map(|load| load.x - BESIDE));
         all.extend([self.limits.entry, self.limits.exit].into_iter().flatten().flat_map(|range| spread(range, 4)));
         self.on_profile(all)
+    }
+
+    /// F jumps as an end passes the head of a row, or a line load.
+    pub fn beside_points(&self) -> Vec<f64> {
+        let heads = self.section.rows.iter().map(|row| row.head[0]);
+        let all = heads.chain(self.section.line_loads.iter().map(|load| load.x));
+        self.on_profile(all.flat_map(|x| [-BESIDE, BESIDE].map(|step| self.shifted(x, step))))
+    }
+
+    /// With one end held beside such a point. A mass that comes out on a face may be as small as its depth there.
+    fn at_points(&self) -> Vec<Mesh> {
+        let points = self.beside_points();
+        if points.is_empty() {
+            return Vec::new();
+        }
+        let (all, ground) = (self.abscissae(), &self.section.ground);
+        let near = |x: f64| {
+            self.on_profile(
+                [1.0, 2.0, 4.0, 8.0].map(|metres| self.shifted(x, -metres)).into_iter().chain(all.iter().copied()),
+            )
+        };
+        let is_gentle = |x: f64| (ground.at(x - 1e-4) - ground.at(x + 1e-4)).abs() < 2e-4;
+        let toes = points.iter().map(|x| Mesh { heads: near(*x), toes: vec![*x] });
+        toes.chain(points.iter().filter(|x| is_gentle(**x)).map(|x| Mesh { heads: vec![*x], toes: all.clone() }))
+            .collect()
     }
 
     pub fn small_meshes(&self) -> Vec<Mesh> {
@@ -108,6 +134,11 @@ impl Search<'_> {
                 toes: self.on_profile([1.0, 2.0, 4.0].map(|widths| edge + widths * width)),
             })
         });
-        slopes.map(at_slope).take(MOST_SMALL_MESHES).chain(at_loads.take(MOST_SMALL_MESHES)).collect()
+        slopes
+            .map(at_slope)
+            .take(MOST_SMALL_MESHES)
+            .chain(at_loads.take(MOST_SMALL_MESHES))
+            .chain(self.at_points())
+            .collect()
     }
 }

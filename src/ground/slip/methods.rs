@@ -11,7 +11,7 @@
 
 use std::f64::consts::PI;
 
-use super::slices::{Mass, Slice};
+use super::slices::{Mass, Pointed, Slice};
 use crate::calc::numeric::root_between;
 
 pub const GREATEST_FACTOR: f64 = 100.0;
@@ -73,6 +73,11 @@ impl Method {
 
     pub fn needs_circle(self) -> bool {
         matches!(self, Self::Fellenius | Self::Bishop)
+    }
+
+    /// Janbu's stands in for a circle's method where the circle rides on the rock.
+    pub fn suited_to(self, mass: &Mass) -> Self {
+        if self.needs_circle() && mass.ridden.is_some() { Self::Janbu } else { self }
     }
 
     /// It balances moments as well as forces, and so has a λ.
@@ -181,19 +186,67 @@ pub fn driving(mass: &Mass) -> Option<f64> {
     Some(terms.sum()).filter(|total| *total > 0.0)
 }
 
+/// The moment of the passive rows against it, over that radius.
+pub fn holding(mass: &Mass) -> Option<f64> {
+    let circle = mass.circle?;
+    Some(
+        -mass
+            .passive()
+            .map(|(slice, [v, h, m])| v * slice.sin + (h * (circle.y - slice.y) - m) / circle.radius)
+            .sum::<f64>(),
+    )
+}
+
+/// Whether its rows hold a mass even at the greatest factor.
+pub fn is_held(mass: &mut Mass) -> bool {
+    if mass.held == 0.0 {
+        return false;
+    }
+    let Some(holding) = holding(mass) else {
+        Method::Janbu.set_lean(mass);
+        return mass.march(0.0, GREATEST_FACTOR)[0] <= 0.0;
+    };
+    driving(mass).is_none_or(|driving| mobilised(mass, holding, GREATEST_FACTOR)[0] >= driving)
+}
+
+fn strength(slice: &Slice) -> f64 {
+    slice.cohesion * slice.width + (slice.vertical - slice.pore_pressure * slice.width) * slice.tan_friction
+}
+
+/// Bishop's Σ strength/(F·mα), and how fast it falls as F grows.
+#[inline]
+fn mobilised(mass: &Mass, holding: f64, factor: f64) -> [f64; 2] {
+    let inverse = |slice: &Slice| 1.0 / (factor * slice.cos + slice.sin * slice.tan_friction);
+    let own = mass.slices.iter().fold([0.0; 2], |[total, slope], slice| {
+        let term = strength(slice) * inverse(slice);
+        [total + term, slope + term * inverse(slice) * slice.cos]
+    });
+    mass.passive().fold(
+        [own[0] + holding / factor, own[1] + holding / (factor * factor)],
+        |[total, slope], (slice, [v, ..])| {
+            let term = v * slice.tan_friction / factor * inverse(slice);
+            [total + term, slope + term * (inverse(slice) * slice.cos + 1.0 / factor)]
+        },
+    )
+}
+
 fn fellenius(mass: &Mass) -> Option<f64> {
     let terms = mass.slices.iter().map(|slice| {
         slice.adhesion() + (slice.vertical * slice.cos - slice.horizontal * slice.sin) * slice.tan_friction
     });
-    Some(terms.sum::<f64>() / driving(mass)?)
+    let (resisting, driving) = (terms.sum::<f64>() + holding(mass)?, driving(mass)?);
+    if mass.pointed.is_empty() {
+        return Some(resisting / driving);
+    }
+    // The friction that passive rows add is itself divided by F.
+    let pressing: f64 =
+        mass.passive().map(|(slice, [v, h, _])| (v * slice.cos - h * slice.sin) * slice.tan_friction).sum();
+    Some((resisting + (resisting * resisting + 4.0 * driving * pressing).sqrt()) / (2.0 * driving))
 }
 
 /// Solves Σ strength/(F·mα) = D. That sum falls as F grows, so Newton's method inside a bracket is safe.
 fn bishop(mass: &Mass) -> Option<f64> {
-    let driving = driving(mass)?;
-    let strength = |slice: &Slice| {
-        slice.cohesion * slice.width + (slice.vertical - slice.pore_pressure * slice.width) * slice.tan_friction
-    };
+    let (driving, holding) = (driving(mass)?, holding(mass)?);
     let mut low = 1e-6_f64;
     for slice in mass.slices.iter().filter(|slice| slice.sin < 0.0) {
         // A small divisor under a slice that floats would give a false, low root.
@@ -205,11 +258,7 @@ fn bishop(mass: &Mass) -> Option<f64> {
     }
     let (mut high, mut factor) = (GREATEST_FACTOR, (1.5 * low).clamp(1.0, GREATEST_FACTOR));
     while high - low > 1e-12 * high {
-        let (total, slope) = mass.slices.iter().fold((0.0, 0.0), |(total, slope), slice| {
-            let inverse = 1.0 / (factor * slice.cos + slice.sin * slice.tan_friction);
-            let term = strength(slice) * inverse;
-            (total + term, slope + term * inverse * slice.cos)
-        });
+        let [total, slope] = mobilised(mass, holding, factor);
         // Newton's step on 1/Σ, which is nearly straight in F.
         let next = factor + total * (total - driving) / (driving * slope);
         if (total - driving).abs() < 1e-10 * driving {
@@ -225,17 +274,21 @@ impl Mass {
     /// The thrust left over at the toe, and the moment about it.
     fn march(&self, lambda: f64, factor: f64) -> [f64; 2] {
         let (mut before, mut moment, mobilised) = (0.0, 0.0, 1.0 / factor);
-        for (slice, lean) in self.slices.iter().zip(self.lean.windows(2)) {
+        for (position, (slice, lean)) in self.slices.iter().zip(self.lean.windows(2)).enumerate() {
+            let [mut vertical, mut horizontal, mut turning] = [slice.vertical, slice.horizontal, slice.moment];
+            if let Some(Pointed { passive: [v, h, m], .. }) = self.pointed.get(position) {
+                [vertical, horizontal, turning] =
+                    [vertical + v * mobilised, horizontal + h * mobilised, turning + m * mobilised];
+            }
             let ([t_before, t], friction, adhesion) =
                 ([lambda * lean[0], lambda * lean[1]], slice.tan_friction * mobilised, slice.adhesion() * mobilised);
             let (m, p) = (slice.cos + slice.sin * friction, slice.sin - slice.cos * friction);
             let gain = p / (m + t * p);
-            let pushing = slice.vertical - t * slice.horizontal - adhesion * (slice.sin - t * slice.cos);
-            let after =
-                before * (1.0 + (t_before - t) * gain) + (pushing * gain + slice.horizontal - adhesion * slice.cos);
+            let pushing = vertical - t * horizontal - adhesion * (slice.sin - t * slice.cos);
+            let after = before * (1.0 + (t_before - t) * gain) + (pushing * gain + horizontal - adhesion * slice.cos);
             moment += (slice.x - self.toe[0]) * (t * after - t_before * before)
                 + (slice.y - self.toe[1]) * (after - before)
-                + slice.moment;
+                + turning;
             before = after;
         }
         [before, moment]

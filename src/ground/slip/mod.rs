@@ -19,6 +19,7 @@ mod methods;
 mod page;
 mod polylines;
 mod record;
+mod rows;
 mod search;
 mod section;
 mod slices;
@@ -27,7 +28,9 @@ mod trial;
 
 pub use analysis::Analysed;
 pub use case::{Case, EUROCODE_VARIABLE, Mechanism};
+pub use critical::Critical;
 pub use line::Line;
 pub use methods::{GREATEST_FACTOR, METHODS, Method};
-pub use section::{Block, Crack, Section, Stratum, Surcharge};
+pub use rows::{Hold, Miss, PIECES, Row, RowKind};
+pub use section::{Block, Crack, LineLoad, Section, Stratum, Surcharge};
 pub use trial::{Limits, Search};

@@ -43,6 +43,8 @@ impl Analysed {
             "metodo" => case.method.id(),
             "nombre_metodo" => case.method.title(),
             "metodo_relevado" => self.replaced.map(|replaced| replaced.method.title()),
+            "retenida" => self.critical.is_held,
+            "recortada" => self.critical.mass.ridden.is_some(),
             "sin_grieta" => case.section.crack.is_some() && self.critical.mass.crack_thrust.is_none(),
             "busqueda" => if let Mechanism::Search { is_circular, .. } = case.mechanism { if is_circular { "circular" } else { "no_circular" } } else { "" },
             "sismo_vertical" => case.kv.map(|_| if self.critical.kv > 0.0 { "hacia abajo" } else { "hacia arriba" }),

@@ -5,8 +5,9 @@
 
 use super::line::Line;
 use super::methods::{Method, Solution};
+use super::rows::RowKind;
 use super::surface::Surface;
-use super::trial::{Bench, Candidate, Search, Shape, Tally, gathered};
+use super::trial::{Bench, Candidate, FAR_ABOVE_JANBU, Search, Shape, Tally, gathered};
 
 /// tan 70° and tan 45°: steeper segments give false minima.
 const STEEPEST_FALL: f64 = 2.747;
@@ -16,9 +17,9 @@ const NARROWEST: f64 = 1.0 / 50.0;
 /// The first and the last step of each round, as shares of the mass's width.
 const ROUNDS: [[f64; 2]; 3] = [[0.06, 0.002], [0.02, 0.001], [0.008, 0.0004]];
 const FINALISTS: usize = 2;
-/// Janbu's method reads low, but a complete method is this many times above it only on a root that is not the
-/// mechanism's.
-pub const FAR_ABOVE_JANBU: f64 = 1.4;
+const MOST_SHEETS: usize = 30;
+/// In metres: a block that slides on a sheet is tried so far under it, where the sheet does not hold it.
+const UNDER_SHEET: f64 = 0.02;
 
 type Points = Vec<[f64; 2]>;
 
@@ -42,6 +43,8 @@ impl Trial {
 enum Start<'a> {
     Along(&'a Line),
     Circle(&'a Candidate),
+    /// With one vertex, at this point.
+    Through([f64; 2]),
 }
 
 pub struct Polylines {
@@ -74,11 +77,29 @@ impl Search<'_> {
 
     /// One for each start, from the worst up.
     fn rough_polylines(&self, circles: &[&Candidate], tally: &mut Tally) -> Vec<Trial> {
-        let starts: Vec<_> =
-            self.floors().map(Start::Along).chain(circles.iter().copied().map(Start::Circle)).collect();
+        let sheets = self.section.rows.iter().filter(|row| row.kind == RowKind::Sheet).take(MOST_SHEETS);
+        let under = |[x, y]: [f64; 2]| [x, y - UNDER_SHEET];
+        let sheets = sheets.map(|row| {
+            let mut ends = vec![under(row.head), under(row.at(row.length))];
+            ends.sort_by(|a, b| a[0].total_cmp(&b[0]));
+            Line::through(ends)
+        });
+        let sheets: Vec<_> = sheets.collect();
+        let starts = self.floors().chain(&sheets).map(Start::Along).chain(self.tips().map(Start::Through));
+        let starts: Vec<_> = starts.chain(circles.iter().copied().map(Start::Circle)).collect();
         let begin = |bench: &mut Bench, start: &Start| {
             let start = match start {
-                Start::Along(floor) => self.best_wedge(bench, floor),
+                Start::Along(floor) => self.best_wedge(bench, |points, [head, toe]| {
+                    // Down at about 55°, and up again at about 30°.
+                    let inner =
+                        [head[0] + (head[1] - floor.at(head[0])) / 1.4, toe[0] - (toe[1] - floor.at(toe[0])) / 0.6];
+                    let margin = 1.01 * NARROWEST * (toe[0] - head[0]);
+                    points.extend(
+                        [inner[0].max(head[0] + margin), inner[1].min(toe[0] - margin)]
+                            .map(|x| [x, floor.at(x) + 0.01]),
+                    );
+                }),
+                Start::Through(point) => self.best_wedge(bench, |points, _| points.push(*point)),
                 Start::Circle(circle) => {
                     [4, 8, 3].into_iter().find_map(|chords| self.start_at(bench, self.inscribed(circle, chords)))
                 }
@@ -114,21 +135,16 @@ impl Search<'_> {
             .collect()
     }
 
-    /// Three segments, the middle one just above `floor`.
-    fn best_wedge(&self, bench: &mut Bench, floor: &Line) -> Option<Trial> {
-        let abscissae = self.abscissae();
+    /// The worst over all pairs of ends, between which `inner` adds the vertices.
+    fn best_wedge(&self, bench: &mut Bench, inner: impl Fn(&mut Points, [[f64; 2]; 2])) -> Option<Trial> {
+        let abscissae = [self.abscissae(), self.beside_points()].concat();
         let mut best: Option<Trial> = None;
         let mut points = Points::new();
         for (head, toe) in abscissae.iter().flat_map(|head| abscissae.iter().map(move |toe| (*head, *toe))) {
             let Some([head, toe]) = self.ends([head, toe]) else { continue };
-            // Down at about 55°, and up again at about 30°.
-            let inner = [head[0] + (head[1] - floor.at(head[0])) / 1.4, toe[0] - (toe[1] - floor.at(toe[0])) / 0.6];
-            let margin = 1.01 * NARROWEST * (toe[0] - head[0]);
             points.clear();
             points.push(head);
-            points.extend(
-                [inner[0].max(head[0] + margin), inner[1].min(toe[0] - margin)].map(|x| [x, floor.at(x) + 0.01]),
-            );
+            inner(&mut points, [head, toe]);
             points.push(toe);
             if let Some(solution) = self.attempt_polyline(bench, &points, best.as_ref().map(|best| best.solution)) {
                 let best = best.get_or_insert(Trial { points: Points::new(), solution });
@@ -189,8 +205,11 @@ impl Search<'_> {
                 for &([x, y], vertices) in moves {
                     _ = [reach, -reach].into_iter().any(|reach| {
                         moved.clone_from(&best.points);
-                        for point in &mut moved[vertex.min(count - vertices)..][..vertices] {
-                            *point = [point[0] + x * reach, point[1] + y * reach];
+                        let first = vertex.min(count - vertices);
+                        for (position, point) in moved.iter_mut().enumerate().skip(first).take(vertices) {
+                            let is_end = position == 0 || position + 1 == count;
+                            let along = if is_end { self.shifted(point[0], x * reach) } else { point[0] + x * reach };
+                            *point = [along, point[1] + y * reach];
                         }
                         self.try_points(bench, &mut best, &mut moved)
                     });

@@ -4,7 +4,7 @@
 use super::case::{Case, Mechanism};
 use super::critical::Critical;
 use super::methods::{self, Method};
-use super::slices::{Mass, Slice};
+use super::slices::{Mass, Pointed, Slice};
 use super::trial::Shape;
 use crate::calc::numeric::without_noise;
 use crate::calc::prelude::*;
@@ -38,9 +38,17 @@ struct Row {
     phi: Quantity,
     h: Option<Quantity>,
     m: Option<Quantity>,
+    /// V′, H′ and M′, of the passive rows.
+    passive: [Option<Quantity>; 3],
 }
 
 impl Row {
+    /// V, H and M, with what the passive rows give at that factor.
+    fn forces(&self, factor: Quantity) -> [Expr; 3] {
+        let own = [Some(self.v), self.h, self.m];
+        [0, 1, 2].map(|part| term(own[part]) + term(self.passive[part]) / factor)
+    }
+
     fn adhesion(&self) -> Expr {
         (self.c - self.u * tan(self.phi)) * self.l
     }
@@ -82,11 +90,17 @@ pub fn record(s: &mut Scope, case: &Case, critical: &Critical) -> Recorded {
         factor
     };
     let solution = critical.found.candidate.solution;
-    let governing = root(s, case.method, solution, case.sources.clone());
-    let factor = s.derive("factor", "F", COEFFICIENT, "Coeficiente de seguridad", governing);
+    let (description, sources) = ("Coeficiente de seguridad", case.sources.clone());
+    let (governing, factor) = if critical.is_held {
+        let factor = s.record("factor", "F", COEFFICIENT, description, solution.factor, Origin::Solver(sources));
+        (factor, factor)
+    } else {
+        let governing = root(s, case.method, solution, sources);
+        (governing, s.derive("factor", "F", COEFFICIENT, description, governing))
+    };
     let mut strained = Vec::new();
     let by_method = Method::ALL.map(|method| {
-        let solution = case.solve(method, &mut mass)?;
+        let solution = case.solve(method, &mut mass).filter(|_| !critical.is_held)?;
         strained.extend(method.is_strained(&mass, solution).then_some(method));
         Some(if method == case.method { governing } else { root(s, method, solution, vec![governing]) })
     });
@@ -135,15 +149,15 @@ pub fn record(s: &mut Scope, case: &Case, critical: &Critical) -> Recorded {
         s.record("grieta.empuje", "P_g", FORCE_PER_M, "Empuje del agua en la grieta", thrust, found());
     }
 
-    let total_weight: f64 = mass.slices.iter().map(|slice| slice.weight).sum();
+    let total_weight = mass.weight();
+    if critical.is_held {
+        s.record("masa.peso", "ΣW", FORCE_PER_M, "Peso de la masa", total_weight, found());
+        let (data, terms) = (Vec::new(), Vec::new());
+        return Recorded { factor, by_method, data, terms, vertices, strained, has_tension: false };
+    }
     let force = fitted(FORCE_PER_M, methods::driving(&mass).unwrap_or(total_weight / 3.0) / (1.0 + solution.factor));
-    let (rows, data): (Vec<_>, Vec<_>) = mass
-        .slices
-        .iter()
-        .zip(1..)
-        .map(|(slice, number): (_, usize)| {
-            row(&mut s.at(&format!("dovela.{number}")), case, critical, slice, force, governing)
-        })
+    let (rows, data): (Vec<_>, Vec<_>) = (1..=mass.slices.len())
+        .map(|number| row(&mut s.at(&format!("dovela.{number}")), case, critical, number - 1, force, governing))
         .unzip();
     let mut whole = s.at("masa");
     let weight = whole.derive("peso", "ΣW", FORCE_PER_M, "Peso de la masa", sum(rows.iter().map(|row| row.weight)));
@@ -162,6 +176,16 @@ pub fn record(s: &mut Scope, case: &Case, critical: &Critical) -> Recorded {
         (by_method[Method::Bishop as usize], methods::driving(&mass), case.method == Method::Bishop)
     {
         let driving = s.record("bishop.motor", "ΣD_B", FORCE_PER_M, "Suma motora (Bishop)", driving, found());
+        if let Some(holding) = methods::holding(&mass).filter(|holding| *holding != 0.0) {
+            s.record(
+                "bishop.refuerzo",
+                "ΣP_B",
+                FORCE_PER_M,
+                "Parte de la suma resistente que da el refuerzo (Bishop)",
+                holding,
+                found(),
+            );
+        }
         s.derive("bishop.resistente", "ΣR_B", FORCE_PER_M, "Suma resistente (Bishop)", bishop * driving);
     }
     Recorded {
@@ -188,10 +212,11 @@ fn row(
     s: &mut Scope,
     case: &Case,
     critical: &Critical,
-    slice: &Slice,
+    position: usize,
     force: Measure,
     source: Quantity,
 ) -> (Row, Vec<Quantity>) {
+    let (slice, all_pointed) = (&critical.mass.slices[position], &critical.mass.pointed);
     let any = |of: fn(&Slice) -> f64| critical.mass.slices.iter().any(|slice| of(slice) != 0.0);
     let found = |s: &mut Scope, name, symbol, measure, description, value| {
         s.record(name, symbol, measure, description, value, Origin::Solver(vec![source]))
@@ -213,7 +238,22 @@ fn row(
     let load = any(|slice| slice.load)
         .then(|| found(s, "sobrecarga", "q_i", PRESSURE.with_decimals(1), "Sobrecarga y agua libre", slice.load));
     let shaken = case.kv.map_or(ONE, |kv| if critical.kv > 0.0 { 1.0 + kv } else { 1.0 - kv });
-    let v = s.derive("vertical", "V_i", force, "Fuerza vertical en la dovela", weight * shaken + term(load) * b);
+    let pointed = [
+        ("puntual", "P_i", force, "Carga vertical de las cargas lineales y del refuerzo activo"),
+        ("vertical_pasiva", "V′_i", force, "Fuerza vertical del refuerzo pasivo"),
+        ("horizontal_pasiva", "H′_i", force, "Fuerza horizontal del refuerzo pasivo"),
+        ("momento_pasivo", "M′_i", MOMENT_PER_M, "Momento del refuerzo pasivo"),
+    ];
+    let [point, passive @ ..] = [0, 1, 2, 3].map(|part| {
+        let of = |one: &Pointed| if part == 0 { one.vertical } else { one.passive[part - 1] };
+        let (name, symbol, measure, description) = pointed[part];
+        all_pointed
+            .iter()
+            .any(|one| of(one) != 0.0)
+            .then(|| found(s, name, symbol, measure, description, of(&all_pointed[position])))
+    });
+    let v =
+        s.derive("vertical", "V_i", force, "Fuerza vertical en la dovela", weight * shaken + term(load) * b + point);
     let h = any(|slice| slice.horizontal)
         .then(|| found(s, "horizontal", "H_i", force, "Fuerza horizontal en la dovela", slice.horizontal));
     let m = any(|slice| slice.moment)
@@ -231,41 +271,45 @@ fn row(
     let cells = [x, y, b, height, alpha, l, weight]
         .into_iter()
         .chain(load)
+        .chain(point)
         .chain([v])
         .chain(h)
         .chain(m)
+        .chain(passive.into_iter().flatten())
         .chain([u, c, phi])
         .collect();
-    (Row { x, y, b, l, alpha, weight, v, u, c, phi, h, m }, cells)
+    (Row { x, y, b, l, alpha, weight, v, u, c, phi, h, m, passive }, cells)
 }
 
 impl Balance<'_> {
     fn about_centre(&self, s: &mut Scope, [centre_y, radius]: [Quantity; 2]) -> Terms {
         let (&Self { method, factor, force, .. }, mut terms, mut least_compression) = (self, Vec::new(), 0.0_f64);
+        let mut held = Vec::new();
         for (row, number) in self.rows.iter().zip(1..) {
             let (mut s, Row { y, b, alpha, v, u, c, phi, h, m, .. }) = (s.at(&format!("dovela.{number}")), *row);
             let divisor = (method == Method::Bishop).then(|| {
                 s.derive("m_alfa", "m_α", COEFFICIENT, "Divisor de Bishop", cos(alpha) + sin(alpha) * tan(phi) / factor)
             });
-            let pressing = v * cos(alpha) - term(h) * sin(alpha);
+            let [down, across, _] = row.forces(factor);
+            let pressing = &down * cos(alpha) - across * sin(alpha);
             let normal =
-                divisor.map_or(pressing.clone(), |divisor| (v - row.adhesion() * sin(alpha) / factor) / divisor);
+                divisor.map_or(pressing.clone(), |divisor| (&down - row.adhesion() * sin(alpha) / factor) / divisor);
             least_compression = least_compression.min((normal - u * row.l).value());
             let resisting = divisor
-                .map_or(row.adhesion() + pressing * tan(phi), |divisor| (c * b + (v - u * b) * tan(phi)) / divisor);
+                .map_or(row.adhesion() + pressing * tan(phi), |divisor| (c * b + (down - u * b) * tan(phi)) / divisor);
+            let turning =
+                |[v, h, m]: [Option<Quantity>; 3]| term(v) * sin(alpha) + (term(h) * (centre_y - y) - m) / radius;
+            let holding =
+                s.derive_if_any("refuerzo", "P_r,i", force, "Término del refuerzo pasivo", -turning(row.passive));
             let resisting = s.derive("resistente", "R_i", force, "Término resistente", resisting);
-            let driving = s.derive(
-                "motor",
-                "D_i",
-                force,
-                "Término motor",
-                v * sin(alpha) + (term(h) * (centre_y - y) - m) / radius,
-            );
-            terms.push(divisor.into_iter().chain([resisting, driving]).collect::<Vec<_>>());
+            let driving = s.derive("motor", "D_i", force, "Término motor", turning([Some(v), h, m]));
+            held.extend(holding.and_then(Quantity::nonzero));
+            terms.push(divisor.into_iter().chain(holding).chain([resisting, driving]).collect::<Vec<_>>());
         }
         let mut s = s.at(method.id());
         let column = |from_end: usize| sum(terms.iter().map(|cells| cells[cells.len() - from_end]));
-        let resisting = s.derive("resistente", "ΣR", force, "Suma de los términos resistentes", column(2));
+        let holding = s.derive_if_any("refuerzo", "ΣP_r", force, "Suma de los términos del refuerzo pasivo", sum(held));
+        let resisting = s.derive("resistente", "ΣR", force, "Suma de los términos resistentes", column(2) + holding);
         let driving = s.derive("motor", "ΣD", force, "Suma de los términos motores", column(1));
         s.derive("cociente", "F", COEFFICIENT, "Coeficiente de seguridad", resisting / driving);
         (terms, least_compression)
@@ -282,7 +326,8 @@ impl Balance<'_> {
         let (&Self { method, factor, force, .. }, mut terms, mut least_compression) = (self, Vec::new(), 0.0_f64);
         let mut before = None::<[Quantity; 2]>;
         for ((row, lean), number) in self.rows.iter().zip(&mass.lean[1..]).zip(1..) {
-            let (mut s, Row { x, y, alpha, v, u, phi, h, m, .. }) = (s.at(&format!("dovela.{number}")), *row);
+            let (mut s, Row { x, y, alpha, u, phi, .. }) = (s.at(&format!("dovela.{number}")), *row);
+            let [v, h, m] = row.forces(factor);
             let t = s.record(
                 "pendiente_empuje",
                 "t_i",
@@ -296,7 +341,7 @@ impl Balance<'_> {
             let adhesion =
                 s.derive("adherencia", "C_i", force, "Resistencia independiente de la normal", row.adhesion());
             let tilt = || sin(alpha) - t * cos(alpha);
-            let pushing = v + (&t0 - t) * &e0 - t * term(h) - adhesion * tilt() / factor;
+            let pushing = v + (&t0 - t) * &e0 - t * &h - adhesion * tilt() / factor;
             let normal = s.derive(
                 "normal",
                 "N_i",

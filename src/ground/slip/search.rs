@@ -2,9 +2,8 @@
 
 use super::circles::OUT_OF_REACH;
 use super::methods::Method;
-use super::polylines::FAR_ABOVE_JANBU;
 use super::section::Section;
-use super::trial::{Candidate, Limits, Search, Shape, Tally};
+use super::trial::{Candidate, FAR_ABOVE_JANBU, Limits, Search, Shape, Tally};
 
 /// A lost circle governs if Bishop's factor is under this share of the result.
 const WELL_UNDER: f64 = 0.98;

@@ -1,6 +1,8 @@
 //! The ground, its soils, its water and its loads.
 
 use super::line::Line;
+use super::rows::Row;
+use super::surface::Surface;
 use crate::calc::numeric::extremes;
 use crate::ground::soil::{Soil, WATER_WEIGHT};
 
@@ -11,6 +13,8 @@ pub struct Stratum {
     pub weight: f64,
     pub saturated: f64,
     pub cohesion: f64,
+    /// What that gains in each metre under its top.
+    pub gain: f64,
     pub friction: f64,
     pub tan_friction: f64,
     pub ru: Option<f64>,
@@ -31,6 +35,7 @@ impl Stratum {
             weight,
             saturated,
             cohesion,
+            gain: 0.0,
             friction,
             tan_friction: libm::tan(friction),
             ru: None,
@@ -47,6 +52,14 @@ impl Stratum {
 pub struct Surcharge {
     pub pressure: f64,
     pub x: [f64; 2],
+}
+
+/// On the ground, per metre of slope.
+#[derive(Clone, Copy, Debug)]
+pub struct LineLoad {
+    pub x: f64,
+    /// Towards +x, and downwards.
+    pub components: [f64; 2],
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -84,6 +97,10 @@ pub struct Section {
     pub water: Option<Line>,
     pub water_weight: f64,
     pub surcharges: Vec<Surcharge>,
+    pub line_loads: Vec<LineLoad>,
+    pub rows: Vec<Row>,
+    /// A circle that enters the rock runs along it, and is not ruled out.
+    pub rides_rock: bool,
     pub kh: f64,
     pub kv: f64,
     pub crack: Option<Crack>,
@@ -102,6 +119,13 @@ pub struct Column {
     pub stratum: usize,
 }
 
+impl Column {
+    /// The vertical stress, without surcharges.
+    pub fn effective(&self) -> f64 {
+        (self.stress + self.ponding - self.pore_pressure).max(0.0)
+    }
+}
+
 impl Section {
     /// Dry, still and unloaded.
     pub fn new(ground: Line, strata: Vec<Stratum>) -> Self {
@@ -113,6 +137,9 @@ impl Section {
             water: None,
             water_weight: WATER_WEIGHT,
             surcharges: Vec::new(),
+            line_loads: Vec::new(),
+            rows: Vec::new(),
+            rides_rock: false,
             kh: 0.0,
             kv: 0.0,
             crack: None,
@@ -130,6 +157,10 @@ impl Section {
             rock: mirror(&self.rock),
             water: mirror(&self.water),
             surcharges: self.surcharges.iter().map(|load| Surcharge { x: [-load.x[1], -load.x[0]], ..*load }).collect(),
+            line_loads: (self.line_loads.iter())
+                .map(|&LineLoad { x, components: [across, down] }| LineLoad { x: -x, components: [-across, down] })
+                .collect(),
+            rows: self.rows.iter().map(Row::mirrored).collect(),
             ..*self
         }
     }
@@ -185,13 +216,23 @@ impl Section {
         below
             .filter(|_| below != above)
             .map(in_stratum)
-            .filter(|lower| self.strength(lower) < self.strength(&upper))
+            .filter(|lower| self.strength(lower, [x, y]) < self.strength(&upper, [x, y]))
             .unwrap_or(upper)
     }
 
-    pub fn strength(&self, column: &Column) -> f64 {
-        let stratum = &self.strata[column.stratum];
-        stratum.cohesion + (column.stress + column.ponding - column.pore_pressure).max(0.0) * stratum.tan_friction
+    /// That of a stratum at a point.
+    #[inline]
+    pub fn cohesion(&self, stratum: usize, [x, y]: [f64; 2]) -> f64 {
+        let Stratum { cohesion, gain, top, .. } = &self.strata[stratum];
+        if *gain == 0.0 {
+            *cohesion
+        } else {
+            cohesion + gain * (top.as_ref().unwrap_or(&self.ground).at(x) - y).max(0.0)
+        }
+    }
+
+    fn strength(&self, column: &Column, point: [f64; 2]) -> f64 {
+        self.cohesion(column.stratum, point) + column.effective() * self.strata[column.stratum].tan_friction
     }
 
     /// Whether on this vertical, above `reach`, a layer under `thickness` is weaker than what is above and below it.
@@ -205,8 +246,8 @@ impl Section {
             let middle = self.column(x, (pair[0] + pair[1]) / 2.0, ground);
             let is_stronger = |y: f64| {
                 rock.is_some_and(|rock| y < rock)
-                    || self.strength(&Column { stratum: self.column(x, y, ground).stratum, ..middle })
-                        > self.strength(&middle)
+                    || self.strength(&Column { stratum: self.column(x, y, ground).stratum, ..middle }, [x, y])
+                        > self.strength(&middle, [x, (pair[0] + pair[1]) / 2.0])
             };
             pair[1] > reach && is_stronger(pair[0] - 0.005) && is_stronger(pair[1] + 0.005)
         })
@@ -220,6 +261,25 @@ impl Section {
     pub fn loads_within(&self, [from, to]: [f64; 2]) -> impl Iterator<Item = Surcharge> {
         let cut = move |load: &Surcharge| Surcharge { x: [load.x[0].max(from), load.x[1].min(to)], ..*load };
         self.surcharges.iter().map(cut).filter(|load| load.pressure > 0.0 && load.x[1] > load.x[0])
+    }
+
+    /// The downward force of each load between two abscissae, and where it acts.
+    pub fn weights_within(&self, range: [f64; 2]) -> impl Iterator<Item = [f64; 2]> {
+        let spread = self
+            .loads_within(range)
+            .map(|load| [load.pressure * (load.x[1] - load.x[0]), (load.x[0] + load.x[1]) / 2.0]);
+        let lines = self.line_loads.iter().filter(move |load| (range[0]..=range[1]).contains(&load.x));
+        spread.chain(lines.map(|load| [load.components[1], load.x]))
+    }
+
+    /// The surface that a mass really slides on.
+    pub fn followed<'a>(&'a self, surface: Surface<'a>, range: [f64; 2]) -> Surface<'a> {
+        match (surface, &self.rock) {
+            (Surface::Circle(circle), Some(rock)) if self.rides_rock && surface.depth_below(rock, range) > 1e-3 => {
+                Surface::Riding(circle, rock)
+            }
+            _ => surface,
+        }
     }
 
     pub fn surcharge(&self, x: f64) -> f64 {

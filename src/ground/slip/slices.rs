@@ -1,5 +1,6 @@
 //! Cuts a sliding mass in vertical slices. The buffers are reused, so a trial allocates nothing.
 
+use super::rows::{Reach, RowKind};
 use super::section::Section;
 use super::surface::{Circle, Surface};
 
@@ -25,13 +26,29 @@ pub struct Slice {
     pub tan_friction: f64,
     pub vertical: f64,
     pub horizontal: f64,
-    /// Of the horizontal forces, about the middle of the base.
+    /// Of the horizontal forces and of those at points, about the middle of the base.
     pub moment: f64,
+}
+
+/// What acts on a slice at points.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Pointed {
+    /// The part of its vertical force that comes from line loads and active rows.
+    pub vertical: f64,
+    /// V, H and M of the passive rows, which are divided by F.
+    pub passive: [f64; 3],
 }
 
 #[derive(Clone, Debug, Default)]
 pub struct Mass {
     pub slices: Vec<Slice>,
+    /// One for each slice, or none if nothing acts at a point.
+    pub pointed: Vec<Pointed>,
+    /// The force of all the rows, and that of the anchors.
+    pub held: f64,
+    pub anchored: f64,
+    /// The circle of a surface that rides on the rock, which is no `circle`.
+    pub ridden: Option<Circle>,
     /// The bottom of the crack, if there is one.
     pub head: [f64; 2],
     pub toe: [f64; 2],
@@ -58,12 +75,16 @@ impl Mass {
         [mut from, to]: [f64; 2],
         count: usize,
     ) -> Result<(), Unfit> {
+        let surface = section.followed(surface, [from, to]);
         if let Some(crack) = section.crack {
-            let mut first = None;
-            surface.crossings(&section.ground, crack.depth, [from, to], |x| _ = first.get_or_insert(x));
-            from = first.filter(|x| to - x > 1e-3).ok_or(Unfit::ShallowerThanCrack)?;
+            let mut first = f64::MAX;
+            surface.crossings(&section.ground, crack.depth, [from, to], |x| first = first.min(x));
+            from = Some(first).filter(|x| to - x > 1e-3).ok_or(Unfit::ShallowerThanCrack)?;
         }
-        if section.rock.as_ref().is_some_and(|rock| surface.depth_below(rock, [from, to]) > 1e-3) {
+        self.ridden = if let Surface::Riding(circle, _) = surface { Some(circle) } else { None };
+        if self.ridden.is_none()
+            && section.rock.as_ref().is_some_and(|rock| surface.depth_below(rock, [from, to]) > 1e-3)
+        {
             return Err(Unfit::BelowRock);
         }
         (self.head, self.toe) = ([from, surface.at(from)], [to, surface.at(to)]);
@@ -74,6 +95,10 @@ impl Mass {
         cuts.extend(section.ground.between([from, to]).iter().chain(surface.vertices()).map(|point| point[0]));
         cuts.extend(section.surcharges.iter().flat_map(|load| load.x));
         section.tops().for_each(|top| surface.crossings(top, 0.0, [from, to], |x| cuts.push(x)));
+        if let Surface::Riding(circle, rock) = surface {
+            Surface::Circle(circle).crossings(rock, 0.0, [from, to], |x| cuts.push(x));
+            cuts.extend(rock.between([from, to]).iter().filter(|[x, y]| *y > circle.at(*x)).map(|point| point[0]));
+        }
         cuts.retain(|x| *x > from + 1e-6 && *x < to - 1e-6);
         cuts.sort_unstable_by(f64::total_cmp);
         cuts.dedup_by(|next, kept| *next - *kept < 1e-6);
@@ -93,7 +118,51 @@ impl Mass {
             }
         }
         self.fill_crack(section);
+        self.point_forces(section, &Reach { surface, range: [from, to] });
         Ok(())
+    }
+
+    fn point_forces(&mut self, section: &Section, reach: &Reach) {
+        self.pointed.clear();
+        (self.held, self.anchored) = (0.0, 0.0);
+        for load in section.line_loads.iter().filter(|load| (reach.range[0]..=reach.range[1]).contains(&load.x)) {
+            self.apply([load.x, section.ground.at(load.x)], load.components, false);
+        }
+        for (row, hold) in section.rows.iter().filter_map(|row| Some((row, row.hold(reach).ok()?))) {
+            if hold.force > 0.0 {
+                self.apply(row.at(hold.cut), hold.components, row.is_passive);
+                self.held += hold.force;
+                self.anchored += if row.kind == RowKind::Anchor { hold.force } else { 0.0 };
+            }
+        }
+    }
+
+    /// A force on a boundary goes to the slice on the head's side.
+    fn apply(&mut self, [x, y]: [f64; 2], [across, down]: [f64; 2], is_passive: bool) {
+        self.pointed.resize(self.slices.len(), Pointed::default());
+        let position =
+            self.slices.partition_point(|slice| slice.x + slice.width / 2.0 < x - 1e-6).min(self.slices.len() - 1);
+        let (slice, pointed) = (&mut self.slices[position], &mut self.pointed[position]);
+        let moment = across * (y - slice.y) + down * (x - slice.x);
+        if is_passive {
+            pointed.passive = [pointed.passive[0] + down, pointed.passive[1] + across, pointed.passive[2] + moment];
+        } else {
+            pointed.vertical += down;
+            (slice.vertical, slice.horizontal, slice.moment) =
+                (slice.vertical + down, slice.horizontal + across, slice.moment + moment);
+        }
+    }
+
+    /// Each slice that a passive row acts on, with its V, H and M.
+    pub fn passive(&self) -> impl Iterator<Item = (&Slice, [f64; 3])> {
+        self.slices
+            .iter()
+            .zip(self.pointed.iter().map(|pointed| pointed.passive))
+            .filter(|(_, forces)| *forces != [0.0; 3])
+    }
+
+    pub fn weight(&self) -> f64 {
+        self.slices.iter().map(|slice| slice.weight).sum()
     }
 
     fn fill_crack(&mut self, section: &Section) {
@@ -112,6 +181,7 @@ impl Mass {
         for slice in &mut self.slices {
             slice.vertical = slice.weight * (1.0 + kv) + slice.load * slice.width;
         }
+        self.slices.iter_mut().zip(&self.pointed).for_each(|(slice, pointed)| slice.vertical += pointed.vertical);
     }
 
     pub fn depth(&self) -> f64 {
@@ -141,7 +211,7 @@ impl Slice {
             load,
             pore_pressure: column.pore_pressure,
             stratum: column.stratum,
-            cohesion: stratum.cohesion,
+            cohesion: section.cohesion(column.stratum, [x, y]),
             tan_friction: stratum.tan_friction,
             vertical: weight + load * width,
             horizontal: section.kh * weight + column.ponding * rise,

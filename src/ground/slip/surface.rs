@@ -15,6 +15,8 @@ pub enum Surface<'a> {
     /// Its lower half.
     Circle(Circle),
     Polyline(&'a [[f64; 2]]),
+    /// A circle that runs along the rock where it would enter it.
+    Riding(Circle, &'a Line),
 }
 
 impl Circle {
@@ -39,6 +41,7 @@ impl Surface<'_> {
         match self {
             Self::Circle(circle) => circle.at(x),
             Self::Polyline(points) => interpolate(points, x),
+            Self::Riding(circle, rock) => circle.at(x).max(rock.at(x)),
         }
     }
 
@@ -46,10 +49,10 @@ impl Surface<'_> {
         if let Self::Polyline(points) = self { points } else { &[] }
     }
 
-    /// The most that the surface lies below `line` within `range`; negative if it stays above.
+    /// The most that the surface, or the circle of one that rides, lies below `line` within `range`; negative if above.
     pub fn depth_below(&self, line: &Line, range: [f64; 2]) -> f64 {
         match self {
-            Self::Circle(circle) => {
+            Self::Circle(circle) | Self::Riding(circle, _) => {
                 // On each piece the arc is deepest where it runs parallel to it.
                 let deepest = line.pieces(range).map(|[[x0, y0], [x1, y1]]| {
                     let x = (circle.x + circle.radius * (y1 - y0) / ((x1 - x0).powi(2) + (y1 - y0).powi(2)).sqrt())
@@ -67,13 +70,45 @@ impl Surface<'_> {
         }
     }
 
-    /// Calls `found`, from left to right, with each x within `range` where the surface is `drop` below `line`.
+    /// Calls `found` with each x within `range` where the surface is `drop` below `line`.
     pub fn crossings(&self, line: &Line, drop: f64, range: [f64; 2], mut found: impl FnMut(f64)) {
+        let Self::Riding(circle, rock) = *self else { return self.plain_crossings(line, drop, range, found) };
+        for part in [Self::Circle(circle), Surface::Polyline(&rock.0)] {
+            part.plain_crossings(line, drop, range, |x| {
+                if part.at(x) >= self.at(x) - 1e-9 {
+                    found(x);
+                }
+            });
+        }
+    }
+
+    /// Calls `found` with each distance from `start` at which a straight line may meet the surface, and with some others.
+    pub fn meetings_with(&self, start: [f64; 2], along: [f64; 2], found: &mut impl FnMut(f64)) {
+        let (circle, points) = match *self {
+            Self::Circle(circle) => (Some(circle), &[][..]),
+            Self::Polyline(points) => (None, points),
+            Self::Riding(circle, rock) => (Some(circle), &rock.0[..]),
+        };
+        if let Some(circle) = circle {
+            let (x, y) = (circle.x - start[0], circle.y - start[1]);
+            let (nearest, off) = (x * along[0] + y * along[1], x * along[1] - y * along[0]);
+            let half = ((circle.radius - off) * (circle.radius + off)).sqrt();
+            [nearest - half, nearest + half].into_iter().for_each(&mut *found);
+        }
+        // A line goes on level past its ends.
+        let ends = points.first().into_iter().chain(points.last()).map(|point| (point, 0.0));
+        let pieces = points.windows(2).map(|pair| (&pair[0], (pair[1][1] - pair[0][1]) / (pair[1][0] - pair[0][0])));
+        for ([x, y], gradient) in pieces.chain(ends) {
+            found((y + gradient * (start[0] - x) - start[1]) / (along[1] - gradient * along[0]));
+        }
+    }
+
+    fn plain_crossings(&self, line: &Line, drop: f64, range: [f64; 2], mut found: impl FnMut(f64)) {
         for [[x0, y0], [x1, y1]] in line.pieces(range) {
             let gradient = (y1 - y0) / (x1 - x0);
             let on_line = |x: f64| y0 - drop + gradient * (x - x0);
             match self {
-                Self::Circle(circle) => {
+                Self::Circle(circle) | Self::Riding(circle, _) => {
                     let (height, stretch) = (on_line(circle.x) - circle.y, 1.0 + gradient * gradient);
                     let spread = (circle.radius.powi(2) * stretch - height * height).sqrt();
                     let roots = [-spread, spread].map(|spread| circle.x + (spread - gradient * height) / stretch);

@@ -2,7 +2,7 @@
 
 use rayon::prelude::*;
 
-use super::methods::{Method, Solution, is_false_root};
+use super::methods::{Method, Solution, is_false_root, is_held};
 use super::section::Section;
 use super::slices::Mass;
 use super::surface::{Circle, Surface};
@@ -10,6 +10,11 @@ use crate::calc::at_most;
 
 /// Spencer's or Morgenstern and Price's factor is this many times Bishop's only on a root that is not the mechanism's.
 pub const FAR_ABOVE_BISHOP: f64 = 1.1;
+/// Janbu's method reads low, but a complete method is this many times above it only on a root that is not the
+/// mechanism's.
+pub const FAR_ABOVE_JANBU: f64 = 1.4;
+/// How near a head or a tip a surface passes to avoid it, in metres.
+pub const BESIDE: f64 = 0.01;
 /// How steeply a loaded mass may climb from its head to its toe.
 const STEEPEST_CLIMB: f64 = 0.1;
 
@@ -171,13 +176,29 @@ impl Search<'_> {
         let [head, toe] = x.map(|x| [x, self.section.ground.at(x)]);
         let (width, fall) = (toe[0] - head[0], head[1] - toe[1]);
         let is_pushed = || {
-            let force = |half: [f64; 2]| {
-                self.section.loads_within(half).map(|load| load.pressure * (load.x[1] - load.x[0])).sum::<f64>()
-            };
+            let force = |half: [f64; 2]| self.section.weights_within(half).map(|[force, _]| force).sum::<f64>();
             let middle = head[0] + width / 2.0;
             -fall < STEEPEST_CLIMB * width && force([head[0], middle]) > 1.01 * force([middle, toe[0]])
         };
         (is_allowed && width > 1e-3 && (fall > 1e-6 || is_pushed())).then_some([head, toe])
+    }
+
+    /// An end moved along the profile. Among rows it goes by length, so that it can climb a vertical face.
+    pub fn shifted(&self, x: f64, step: f64) -> f64 {
+        let ground = &self.section.ground;
+        if self.section.rows.is_empty() || step == 0.0 { x + step } else { ground.abscissa(ground.station(x) + step) }
+    }
+
+    /// The step that takes an end from one abscissa to another.
+    pub fn step(&self, from: f64, to: f64) -> f64 {
+        let ground = &self.section.ground;
+        if self.section.rows.is_empty() { to - from } else { ground.station(to) - ground.station(from) }
+    }
+
+    /// Points just beyond the tips of the rows that a surface may slip round.
+    pub fn tips(&self) -> impl Iterator<Item = [f64; 2]> {
+        let tried = self.section.rows.iter().filter(|row| row.is_tried && row.along[0] <= 0.0);
+        tried.map(|row| row.at(row.length + BESIDE))
     }
 
     /// Whether the surface stays under the ground. Being concave upwards, it can only come out at a vertex.
@@ -189,17 +210,22 @@ impl Search<'_> {
     /// `rival`.
     pub fn solve(&self, bench: &mut Bench, range: [f64; 2], rival: Option<Solution>) -> Option<Solution> {
         let Bench { mass, tally } = bench;
+        // That is the ground failing under a plate, which a point force cannot judge.
+        if mass.anchored > 0.0 && mass.weight() < mass.anchored {
+            return None;
+        }
         let solve_by = |method: Method, mass: &mut Mass| {
+            let method = method.suited_to(mass);
             let solve = |mass: &mut Mass| method.solve(mass).filter(|root| !is_false_root(mass, *root));
             solve_shaken(mass, self.section.kv, solve).map(|(solution, _)| solution)
         };
-        let bishop = (self.method != Method::Bishop && mass.circle.is_some())
+        let bishop = (self.method != Method::Bishop && mass.circle.or(mass.ridden).is_some())
             .then(|| solve_by(Method::Bishop, mass))
             .flatten()
             .filter(|bishop| tally.lost.is_none_or(|lost| bishop.factor < lost.bishop.factor));
-        let is_astray = |factor: f64| {
-            self.method.is_rigorous() && bishop.is_some_and(|bishop| factor > FAR_ABOVE_BISHOP * bishop.factor)
-        };
+        let far_above = if mass.ridden.is_some() { FAR_ABOVE_JANBU } else { FAR_ABOVE_BISHOP };
+        let is_astray =
+            |factor: f64| self.method.is_rigorous() && bishop.is_some_and(|bishop| factor > far_above * bishop.factor);
         if let Some(rival) = rival
             && self.estimate(mass, rival).is_some_and(|factor| factor >= rival.factor && !is_astray(factor))
         {
@@ -207,8 +233,8 @@ impl Search<'_> {
             return None;
         }
         let solution = solve_by(self.method, mass);
-        *if solution.is_some() { &mut tally.solved } else { &mut tally.rootless } += 1;
-        if let Some((circle, bishop)) = mass.circle.zip(bishop)
+        *if solution.is_some() || is_held(mass) { &mut tally.solved } else { &mut tally.rootless } += 1;
+        if let Some((circle, bishop)) = mass.circle.or(mass.ridden).zip(bishop)
             && solution.is_none_or(|solution| is_astray(solution.factor))
         {
             tally.lost = Some(LostCircle { circle, range, bishop });

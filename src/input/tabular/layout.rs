@@ -4,6 +4,13 @@ use super::{Cell, Kind, MOST_ROWS, Row, is_number, unless_any};
 use crate::diagnostic::{Diagnostic, Problem, fold};
 use crate::input::{Key, Presence, Shape};
 
+/// Columns, and other names that they go by.
+const SYNONYMS: [(&str, &str); 2] = [("x", "distancia"), ("y", "cota")];
+
+fn is_named(key: &Key, name: &str) -> bool {
+    key.name == name || SYNONYMS.contains(&(key.name, name))
+}
+
 pub struct Layout<'a> {
     pub columns: &'a [Key],
     /// Where each of them is in the header, if it is.
@@ -22,7 +29,7 @@ impl<'a> Layout<'a> {
     pub fn find(mut rows: Vec<Row>, columns: &'a [Key], delimiter: Option<char>) -> Option<Self> {
         let positions = |row: &Row| -> Vec<_> {
             let names: Vec<_> = row.iter().map(|cell| heading(cell).0).collect();
-            columns.iter().map(|key| names.iter().position(|name| name == key.name)).collect()
+            columns.iter().map(|key| names.iter().position(|name| is_named(key, name))).collect()
         };
         let named = |row: &Row| {
             let found = positions(row);
@@ -86,8 +93,8 @@ impl<'a> Layout<'a> {
         let name = heading(cell).0;
         let absent = self.columns.iter().zip(&self.positions).filter(|(_, at)| at.is_none());
         let absent: Vec<_> = absent.map(|(key, _)| key.name).collect();
-        let problem = if self.columns.iter().any(|key| key.name == name) {
-            (self.header.iter().filter(|other| heading(other).0 == name).count() > 1)
+        let problem = if let Some(key) = self.columns.iter().find(|key| is_named(key, &name)) {
+            (self.header.iter().filter(|other| is_named(key, &heading(other).0)).count() > 1)
                 .then(|| Problem::new(format!("la columna «{name}» está repetida"), "deje una sola"))
         } else {
             (cell.is_filled() && !absent.is_empty() && !self.filled(at).all(is_words)).then(|| {
