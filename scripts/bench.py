@@ -89,6 +89,25 @@ def pile_case(number: int) -> str:
     return f"combinacion.c{number}.resultante = {{ {forces} }}\n"
 
 
+NAILED = """formato = 1
+terreno.a = { peso_especifico = "20 kN/m3", rozamiento = "32°", cohesion = "10 kPa" }
+[talud.t]
+terreno = "a"
+perfil = [[-25, 0], [0, 0], [8, 16], [50, 16]]
+[talud.t.refuerzo.bulones]
+tipo = "bulon"
+cota = 15
+filas = 10
+separacion_vertical = "1,5 m"
+separacion = "1,5 m"
+longitud = "13 m"
+barra = "32 mm"
+diametro = "100 mm"
+adherencia = "100 kPa"
+resistencia_cabeza = "100 kN"
+"""
+
+
 def chapters() -> None:
     """`check` of one ordinary job of each kind."""
     jobs = {
@@ -96,6 +115,7 @@ def chapters() -> None:
         "rockfill wall of 7 m": re.sub(r"seccion\.h4.*", "", reference("gravedad/escollera.toml")),
         "four piles under 20 combinations": reference("pilotes/pila.toml") + "".join(map(pile_case, range(18))),
         "abutment with side walls and wings": reference("estribos/ordinario.toml"),
+        "cutting with ten rows of nails": NAILED,
     }
     for position, (name, project) in enumerate(jobs.items()):
         print(f"{name}, check: {side_by_side(anejo('check', f'obra{position}', project))[0]}")

@@ -36,6 +36,7 @@ mod sections;
 mod sizing;
 mod slope_monotony;
 mod slope_safety;
+mod slope_supports;
 mod slopes;
 mod support;
 mod tables;

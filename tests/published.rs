@@ -6,10 +6,15 @@ use crate::support::{Results, Scratch, repository};
 
 /// Asserts that the job meets all of its `count` rows.
 fn meets(job: &str, count: usize) -> Results {
+    meets_but(job, count, &[])
+}
+
+/// The caller says why it does not meet the rows of `departures`, and tests them otherwise.
+fn meets_but(job: &str, count: usize, departures: &[&str]) -> Results {
     let results = Results::at(&repository(&format!("tests/reference/{job}.toml")));
     let mut table = csv::Reader::from_path(repository(&format!("tests/reference/{job}.expected.csv"))).unwrap();
     let rows: Vec<BTreeMap<String, String>> = table.deserialize().map(Result::unwrap).collect();
-    let misses = rows.iter().filter_map(|row| {
+    let misses = rows.iter().filter(|row| !departures.contains(&row["id"].as_str())).filter_map(|row| {
         let got = match row["id"].strip_suffix(":cumple") {
             Some(id) => results.holds(id).map(|holds| f64::from(u8::from(holds))),
             None => results.find(&row["id"]),
@@ -158,4 +163,30 @@ fn abutments_wings_and_bearings() {
     for (job, count) in [("ordinario", 765), ("completo", 1517), ("marco_aletas", 216), ("publicados", 164)] {
         meets(&format!("estribos/{job}"), count);
     }
+}
+
+#[test]
+fn supported_slopes() {
+    #[rustfmt::skip]
+    let jobs = [
+        ("amherst", 13), ("borges_cardoso", 15), ("clouterre", 9), ("cuna", 43), ("desmonte", 7), ("duncan_wright_geomallas", 3),
+        ("duncan_wright_tirante", 12), ("fredlund_krahn_recortado", 6), ("lamina", 15), ("pockoski_bulones", 8), ("rodeo", 4), ("snailz", 13),
+    ];
+    for (job, count) in jobs {
+        meets(&format!("refuerzos/{job}"), count);
+    }
+}
+
+/// The table's least circle, at the foot, is not the least: a smaller one fails under the line load.
+#[test]
+fn a_repair_that_holds_only_on_its_given_circle() {
+    let id = "talud.t.sin_limites.factor";
+    let results = meets_but("refuerzos/ladera", 40, &[id]);
+    assert!(results.value(id) < 1.289 && (results.value("talud.t.sin_limites.circulo.x") - 48.0).abs() < 2.0);
+    assert_eq!(results.reservations(), ["talud.t.sin_limites"]);
+
+    let read = |name: &str| std::fs::read_to_string(repository(&format!("tests/reference/refuerzos/{name}"))).unwrap();
+    let scratch = Scratch::with("ladera-perfil.csv", read("ladera-perfil.csv"));
+    scratch.write("sin_carga.toml", read("ladera.toml").replace("cargas_lineales", "# cargas_lineales"));
+    assert!((Results::at(&scratch.path("sin_carga.toml")).value(id) - 1.289).abs() <= 0.015);
 }
