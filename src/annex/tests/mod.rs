@@ -213,6 +213,11 @@ fn no_key_id_or_file_name_reaches_a_page() {
 }
 
 #[test]
+fn no_heading_is_printed_as_its_markup() {
+    assert_none(|built| built.text.matches("==").take(1).map(|_| "a heading's signs are printed".to_owned()).collect());
+}
+
+#[test]
 fn no_text_passes_a_margin_and_no_glyph_is_missing() {
     assert_none(|built| built.flaws.clone());
 }
