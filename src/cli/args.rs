@@ -131,6 +131,15 @@ pub struct Print {
     /// 3b (por defecto) adjunta el proyecto y los resultados; 2b no, para los registros que rechazan adjuntos
     #[arg(long = "pdf-a", value_name = "NIVEL", value_parser = ["2b", "3b"], default_value = "3b")]
     pub standard: String,
+    /// Escribe también el anejo para Word (.docx)
+    #[arg(long)]
+    pub docx: bool,
+    /// Escribe también los planos de armado para CAD (.dxf)
+    #[arg(long)]
+    pub dxf: bool,
+    /// Sustituye el .docx o el .dxf aunque se hayan editado, o no los haya escrito anejo
+    #[arg(long)]
+    pub force: bool,
     #[command(flatten)]
     pub rigour: Rigour,
 }

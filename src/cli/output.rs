@@ -28,16 +28,32 @@ impl Outputs {
 
     /// An output that the user did not name may replace only what an earlier run wrote, which `is_ours` tells.
     pub fn refuse_foreign(&self, path: &Path, is_ours: impl Fn(&str) -> bool) -> Result<(), Problem> {
+        let remedy = "elija otro nombre con -o, o cambie ese archivo de sitio";
+        self.refuse_unless(path, |bytes| is_ours(&String::from_utf8_lossy(bytes)), remedy)
+    }
+
+    /// The same for a file that people go on to edit, and may be told to replace.
+    pub fn refuse_edited(
+        &self,
+        path: &Path,
+        is_forced: bool,
+        is_untouched: impl Fn(&[u8]) -> bool,
+    ) -> Result<(), Problem> {
+        let remedy = "elija otro nombre con -o, cambie ese archivo de sitio, o añada --force para sustituirlo";
+        if is_forced { Ok(()) } else { self.refuse_unless(path, is_untouched, remedy) }
+    }
+
+    fn refuse_unless(&self, path: &Path, is_ours: impl Fn(&[u8]) -> bool, remedy: &str) -> Result<(), Problem> {
         // Writing refuses these in better words.
         if !path.is_file() || self.is_input(path) {
             return Ok(());
         }
         let bytes = files::read(path, &path.display().to_string(), LARGEST)?;
-        match bytes.is_empty() || is_ours(&String::from_utf8_lossy(&bytes)) {
+        match bytes.is_empty() || is_ours(&bytes) {
             true => Ok(()),
             false => Err(Problem::new(
                 format!("«{}» no lo ha escrito anejo, o se ha modificado después, y se perdería", path.display()),
-                "elija otro nombre con -o, o cambie ese archivo de sitio",
+                remedy,
             )),
         }
     }
