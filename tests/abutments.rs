@@ -169,15 +169,9 @@ fn a_longer_span_is_traced_to_the_abutments_bars() {
     let given = std::fs::read_to_string(repository("fixtures/paso/paso.toml")).unwrap();
     let scratch = Scratch::with("antes.toml", &given);
     scratch.write("ahora.toml", given.replace("vano.v2 = { luz = \"24 m\" }", "vano.v2 = { luz = \"55 m\" }"));
-    let changes = scratch.run(&["diff", "antes.toml", "ahora.toml", "--json"]).stdout;
-    let changes: serde_json::Value = serde_json::from_str(&changes).unwrap();
-    let bending = changes["comprobaciones"]
-        .as_array()
-        .unwrap()
-        .iter()
-        .find(|check| check["id"] == "estribo.e1.alzado.flexion")
-        .unwrap();
-    assert!(bending["causas"].to_string().contains("puente.paso.v2.luz"), "{bending}");
+    let changes = scratch.run(&["diff", "antes.toml", "ahora.toml"]).stdout;
+    let causes = changes.lines().skip_while(|line| !line.ends_with("[estribo.e1.alzado.flexion]")).nth(1);
+    assert_eq!(causes.map(str::trim), Some("por puente.paso.v2.luz"), "{changes}");
 }
 
 #[test]

@@ -4,7 +4,10 @@ use std::process::Stdio;
 
 use crate::support::{Scratch, WALL, assert_shown, example, outcome};
 
-const KINDS: [&str; 8] = ["muro", "marco", "reconocimiento", "talud", "cimentacion", "puente", "calculo", "texto"];
+#[rustfmt::skip]
+const KINDS: [&str; 12] = [
+    "muro", "muro_gravedad", "marco", "seccion", "reconocimiento", "talud", "cimentacion", "pilotes", "puente", "estribo", "calculo", "texto",
+];
 
 #[test]
 fn every_starter_builds_and_passes_and_so_reads_each_line_that_it_offers() {

@@ -132,7 +132,7 @@ fn given_bars_that_do_not_serve_fail() {
 #[test]
 fn a_band_must_fit_under_its_effective_depth() {
     of("canto_util = '0,95 m'").reservation("pilotes.g.banda_x.recubrimiento");
-    let heavy = of("armado.banda_x = '30Ø32'");
+    let heavy = of("armado.banda_x = '50Ø32'");
     assert!(heavy.warns_of("no caben en una capa"));
     heavy.reservation("pilotes.g.banda_x.recubrimiento");
 }

@@ -250,7 +250,7 @@ fn what_the_method_cannot_judge_is_refused() {
 }
 
 #[test]
-fn more_load_more_water_or_a_weaker_soil_eases_no_check_of_the_ground() {
+fn more_load_eases_no_check_and_more_water_or_a_weaker_soil_adds_no_resistance() {
     let mut random = Random::seeded(18);
     for _ in 0..25 {
         let keys = format!(
@@ -270,12 +270,19 @@ fn more_load_more_water_or_a_weaker_soil_eases_no_check_of_the_ground() {
         };
         let usual = job(1.0, water);
         let before = Results::of(&usual);
-        for worse in
-            [job(1.2, water), job(1.0, water - 2.5), usual.replace("35°", "32°"), usual.replace("'50 kPa'", "'40 kPa'")]
-        {
-            let after = Results::of(&worse);
-            for id in ["hundimiento", "rotura_horizontal"].map(|mode| format!("pilotes.p.c.{mode}.coeficiente")) {
-                assert!(after.value(&id) <= before.value(&id) * (1.0 + 1e-9), "{id}\n{worse}");
+        let value = |results: &Results, name: &str| results.value(&format!("pilotes.p.c.{name}"));
+        let heavier = Results::of(&job(1.2, water));
+        for name in ["hundimiento.coeficiente", "rotura_horizontal.coeficiente"] {
+            assert!(value(&heavier, name) < value(&before, name), "{name}\n{usual}");
+        }
+        // The soil's stiffness moves the heads' moments either way, and with them the load of a pile.
+        let resisted = |results: &Results| {
+            let bearing = value(results, "hundimiento.coeficiente") * value(results, "hundimiento.actuante");
+            [bearing, value(results, "rotura_horizontal.coeficiente")]
+        };
+        for worse in [job(1.0, water - 2.5), usual.replace("35°", "32°"), usual.replace("'50 kPa'", "'40 kPa'")] {
+            for (after, before) in resisted(&Results::of(&worse)).into_iter().zip(resisted(&before)) {
+                assert!(after <= before * (1.0 + 1e-9), "{after} > {before}\n{worse}");
             }
         }
     }

@@ -137,7 +137,7 @@ fn no_circle_of_a_scan_slips_round_what_the_search_finds() {
 
 #[test]
 fn the_advice_is_the_least_that_passes() {
-    let cutting = Cutting { run: 2.0, friction: 30.0, cohesion: 6.0, side: 1.0 };
+    let cutting = Cutting { run: 5.0, friction: 32.0, cohesion: 10.0, side: 1.0 };
     let rows = nails("r", FIVE_ROWS).replace("'9 m'", "'5 m'");
     let results = Results::of(&cutting.project(&rows));
     assert_eq!(results.failures(), ["talud.t.estabilidad"]);

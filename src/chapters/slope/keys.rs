@@ -29,8 +29,8 @@ const fn abscissa(name: &'static str, symbol: &'static str, description: &'stati
     Key::number(name, symbol, LENGTH, description).within(-REACH, REACH)
 }
 
-const fn range(name: &'static str, description: &'static str) -> Key {
-    Key { shape: Shape::List(&Shape::Number(LENGTH)), ..abscissa(name, "x", description) }.follows("all of `perfil`")
+const fn range(name: &'static str, symbol: &'static str, description: &'static str) -> Key {
+    Key { shape: Shape::List(&Shape::Number(LENGTH)), ..abscissa(name, symbol, description) }.follows("all of `perfil`")
 }
 
 pub const PROFILE: Key = polyline("perfil", "Perfil del terreno").required();
@@ -83,8 +83,8 @@ pub const CIRCLE: Key = Key::new("circulo", Shape::Table(&[&[CENTRE, RADIUS]]), 
 pub const POLYLINE: Key = polyline("superficie", "Superficie dada");
 pub const SEARCH: Key =
     Key::choice("busqueda", "Búsqueda", &[("circular", "de círculos"), ("no_circular", "de círculos y poligonales")]);
-pub const ENTRY: Key = range("entrada", "Límite del extremo superior");
-pub const EXIT: Key = range("salida", "Límite del extremo inferior");
+pub const ENTRY: Key = range("entrada", "x_sup", "Límite del extremo superior");
+pub const EXIT: Key = range("salida", "x_inf", "Límite del extremo inferior");
 pub const LEAST_DEPTH: Key = Key::quantity("profundidad_minima", "h_mín", LENGTH, "Profundidad mínima de la masa")
     .within(0.01, 500.0)
     .default("0,5 m");

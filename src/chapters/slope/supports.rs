@@ -116,7 +116,7 @@ impl Support {
             tendon: Tendon::read(r, fields, kind),
             anchor: load.zip(bulb).zip(grout).map(|((load, bulb), grout)| Anchor { load, bulb, grout }),
             facing: force(r, fields, &FACING, kind).and_then(Quantity::nonzero),
-            bond: bond.map(|bond| bond.called(BOND.symbol)),
+            bond: bond.map(|bond| bond.called(if kind == RowKind::Pile { LATERAL.symbol } else { BOND.symbol })),
             interaction,
             rows: Vec::new(),
             placing: fields.quantities(&[LEVEL, PLACE, DROP]),
