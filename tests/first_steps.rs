@@ -20,6 +20,10 @@ fn every_starter_builds_and_passes_and_so_reads_each_line_that_it_offers() {
             built.status == 0 && !built.stderr.contains("composición") && text.contains(&format!("[{kind}.")),
             "{built:#?}"
         );
+        // What this one offers are alternatives to one another.
+        if kind == "seccion" {
+            continue;
+        }
         let offered =
             text.lines().map(|line| line.strip_prefix("# ").filter(|line| line.contains(" = ")).unwrap_or(line));
         scratch.write("todo.toml", offered.collect::<Vec<_>>().join("\n"));

@@ -1,6 +1,7 @@
 //! Tests from the outside: the real binary, and the public library.
 
 mod abutments;
+mod appendices;
 mod bridges;
 mod budget;
 mod commands;

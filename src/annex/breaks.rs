@@ -7,7 +7,7 @@ use typst::layout::Transform;
 use typst::utils::PicoStr;
 use typst_layout::{Page, PagedDocument};
 
-use super::inspect::{BODY_MM, each_text};
+use super::inspect::{BODY_MM, each_text, is_foreign};
 
 /// A whole line of the source, which no user's text can be.
 const OPTIONAL_BREAK: &str = "#pagebreak(weak: true) #metadata(none) <salto>";
@@ -20,7 +20,7 @@ pub(super) const NEARLY_EMPTY: f64 = 0.25;
 
 /// How far the text goes, from 0 to 1. A wide page is taken to have two columns.
 pub(super) fn fill(page: &Page) -> f64 {
-    let (width, mut farthest) = (page.frame.width().to_mm(), 0.0_f64);
+    let (width, mut farthest) = (page.frame.width().to_mm(), f64::from(u8::from(is_foreign(page))));
     each_text(&page.frame, Transform::identity(), &mut |_, [start, _]| {
         let down = (start.y.to_mm() - BODY_MM[0]) / (BODY_MM[1] - BODY_MM[0]);
         let column = f64::from(u8::from(start.x.to_mm() > width / 2.0));

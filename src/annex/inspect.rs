@@ -2,8 +2,10 @@
 
 use std::fmt;
 
+use typst::foundations::Smart;
 use typst::layout::{Abs, Frame, FrameItem, Point, Transform};
 use typst::text::TextItem;
+use typst_layout::Page;
 
 use super::layout::Layout;
 
@@ -51,30 +53,37 @@ pub fn each_text(frame: &Frame, transform: Transform, visit: &mut impl FnMut(&Te
     }
 }
 
+/// A page of another PDF is told by its explicit lack of fill.
+pub(super) fn is_foreign(page: &Page) -> bool {
+    matches!(page.fill, Smart::Custom(None))
+}
+
 /// Of each page, one of each kind at most.
 pub fn flaws(layout: &Layout) -> Vec<Flaw> {
-    let flawed = layout.document.pages().iter().zip(1..).flat_map(|(page, number): (_, usize)| {
-        let [width, height] = [page.frame.width(), page.frame.height()].map(Abs::to_mm);
-        let is_a3 = width > 400.0;
-        let [left, right] = SIDES_MM[usize::from(is_a3)];
-        // A page that is not in columns is told by its explicit fill.
-        let has_gutter = is_a3 && page.fill.is_auto();
-        let is_inside = |[start, end]: [Point; 2]| {
-            let (from, to, y) =
-                (start.x.min(end.x).to_mm() + HANG_MM, start.x.max(end.x).to_mm() - HANG_MM, start.y.to_mm());
-            let is_in_gutter =
-                has_gutter && from < GUTTER_MM[1] && to > GUTTER_MM[0] && (BODY_MM[0]..BODY_MM[1]).contains(&y);
-            from >= left && to <= width - right && (VERTICAL_MM..height - VERTICAL_MM).contains(&y) && !is_in_gutter
-        };
-        let (mut missing, mut outside) = (None, None);
-        each_text(&page.frame, Transform::identity(), &mut |text, ends| {
-            if text.glyphs.iter().any(|glyph| glyph.id == 0) {
-                missing = Some(Flaw::MissingGlyph { page: number, text: text.text.to_string() });
-            } else if !is_inside(ends) && !text.text.trim().is_empty() {
-                outside = Some(Flaw::PastMargin { page: number, text: text.text.to_string() });
-            }
-        });
-        missing.into_iter().chain(outside)
-    });
+    let flawed = layout.document.pages().iter().zip(1..).filter(|(page, _)| !is_foreign(page)).flat_map(
+        |(page, number): (_, usize)| {
+            let [width, height] = [page.frame.width(), page.frame.height()].map(Abs::to_mm);
+            let is_a3 = width > 400.0;
+            let [left, right] = SIDES_MM[usize::from(is_a3)];
+            // A page that is not in columns is told by its explicit fill.
+            let has_gutter = is_a3 && page.fill.is_auto();
+            let is_inside = |[start, end]: [Point; 2]| {
+                let (from, to, y) =
+                    (start.x.min(end.x).to_mm() + HANG_MM, start.x.max(end.x).to_mm() - HANG_MM, start.y.to_mm());
+                let is_in_gutter =
+                    has_gutter && from < GUTTER_MM[1] && to > GUTTER_MM[0] && (BODY_MM[0]..BODY_MM[1]).contains(&y);
+                from >= left && to <= width - right && (VERTICAL_MM..height - VERTICAL_MM).contains(&y) && !is_in_gutter
+            };
+            let (mut missing, mut outside) = (None, None);
+            each_text(&page.frame, Transform::identity(), &mut |text, ends| {
+                if text.glyphs.iter().any(|glyph| glyph.id == 0) {
+                    missing = Some(Flaw::MissingGlyph { page: number, text: text.text.to_string() });
+                } else if !is_inside(ends) && !text.text.trim().is_empty() {
+                    outside = Some(Flaw::PastMargin { page: number, text: text.text.to_string() });
+                }
+            });
+            missing.into_iter().chain(outside)
+        },
+    );
     layout.warnings.iter().cloned().map(Flaw::Warning).chain(flawed).collect()
 }

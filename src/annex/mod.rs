@@ -64,7 +64,8 @@ impl Project {
 
 impl Annex<'_> {
     fn pdf(&self) -> Result<Vec<u8>, Error> {
-        pdf::export(&self.layout, self.has_attachments).map_err(|failure| blame::of_typst(Some(self.project), &failure))
+        pdf::export(&self.layout, self.has_attachments, self.project.files.gallery.foreign.original)
+            .map_err(|failure| blame::of_typst(Some(self.project), &failure))
     }
 
     pub fn export(&self) -> Result<Exported, Error> {
@@ -81,7 +82,7 @@ impl Annex<'_> {
 pub fn change_report(new: &Results, review: &Review, is_complete: bool, threshold: f64) -> Result<Exported, Error> {
     let source = compose::change_report(new, review, is_complete, threshold)?;
     let layout = Typesetter::default().lay_out(source, Vec::new());
-    let exported =
-        layout.and_then(|layout| Ok(Exported { bytes: pdf::export(&layout, false)?, flaws: inspect::flaws(&layout) }));
+    let exported = layout
+        .and_then(|layout| Ok(Exported { bytes: pdf::export(&layout, false, None)?, flaws: inspect::flaws(&layout) }));
     exported.map_err(|failure| blame::of_typst(None, &failure))
 }

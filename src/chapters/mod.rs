@@ -2,6 +2,7 @@
 //! as the kind, and one line in [`KINDS`].
 
 mod abutment;
+mod appendix;
 mod bridge;
 mod culvert;
 mod custom;
@@ -49,6 +50,7 @@ pub const KINDS: &[Kind] = &[
     abutment::KIND,
     custom::KIND,
     text::KIND,
+    appendix::KIND,
 ];
 
 /// Chapters and their parts, together.
@@ -128,6 +130,13 @@ pub struct Chapter {
     pub heading: Heading,
     pub solved: Box<dyn Solved>,
     pub bill: Vec<bill::Billed>,
+}
+
+impl Chapter {
+    /// It goes after the conclusions, and has a letter.
+    pub fn is_appendix(&self) -> bool {
+        self.heading.kind == appendix::KIND.key.name
+    }
 }
 
 /// Refuses a project with too many chapters and parts, before any is read.

@@ -19,7 +19,7 @@ pub enum Command {
     /// Escribe un proyecto de ejemplo, comentado, que ya cumple
     #[command(after_help = "Ejemplos:\n  anejo init muro\n  anejo init talud desmonte.toml")]
     Init {
-        /// muro, muro_gravedad, marco, seccion, reconocimiento, talud, cimentacion, pilotes, puente, estribo, calculo o texto
+        /// muro, muro_gravedad, marco, seccion, reconocimiento, talud, cimentacion, pilotes, puente, estribo, calculo, texto o apendice
         #[arg(value_name = "TIPO", index = 1)]
         kind: String,
         /// Dónde escribirlo; por defecto, <tipo>.toml

@@ -8,6 +8,7 @@ use indexmap::IndexMap;
 
 use super::binding::Binding;
 use crate::diagnostic::Problem;
+use crate::input::picture::pdf::is_whole;
 
 /// The size of an annex or of a results file, in bytes.
 pub const LARGEST: u64 = 300 << 20;
@@ -45,8 +46,7 @@ impl Attachments {
         let damaged = || {
             Problem::new(format!("«{shown}» no es un PDF, o está incompleto o dañado"), "pida otra copia del archivo")
         };
-        // The reader would rebuild what it could of a file that was cut short, and say nothing.
-        if !bytes[bytes.len().saturating_sub(2048)..].windows(5).any(|window| window == b"%%EOF") {
+        if !is_whole(&bytes) {
             return Err(damaged().into());
         }
         let pdf = Pdf::new(bytes).map_err(|error| match error {

@@ -3,7 +3,6 @@
 use indexmap::IndexMap;
 
 use super::page::Page;
-use super::prose::picture_markup;
 use crate::Project;
 use crate::annex::Edition;
 use crate::annex::edition::results_name;
@@ -52,7 +51,7 @@ fn document(document: &Document) -> Fact {
         "fecha" => document.issue_date().map(|date| date.to_string()),
         "revision" => document.revision.clone(),
         "revisiones" => revisions.collect::<Fact>(),
-        "logo" => document.logo.as_ref().map(|logo| Fact::Markup(picture_markup(logo))),
+        "logo" => document.logo.as_ref().map(|logo| Fact::Markup(logo.markup())),
         "color" => document.style.colour.as_str(),
         "a3" => document.style.is_a3,
         "romana" => document.style.is_roman,
@@ -68,6 +67,10 @@ pub fn annex(project: &Project, page: &Page, edition: Edition, review: Option<&R
     let sheet = &project.sheet;
     let codes =
         sheet.documents().iter().filter_map(|cited| Some(facts! { "nombre" => cited.short, "titulo" => cited.title? }));
+    let chapters = |are_appendices: bool| {
+        let chosen = project.chapters.iter().filter(|one| one.is_appendix() == are_appendices);
+        chosen.map(|one| chapter(project, one)).collect::<Fact>()
+    };
     facts! {
         "documento" => document(&project.document),
         "cambios" => review.map(Review::facts),
@@ -79,7 +82,8 @@ pub fn annex(project: &Project, page: &Page, edition: Edition, review: Option<&R
         },
         "normas" => codes.collect::<Fact>(),
         "terrenos" => project.soils.all().map(soil).collect::<Fact>(),
-        "capitulos" => project.chapters.iter().map(|one| chapter(project, one)).collect::<Fact>(),
+        "capitulos" => chapters(false),
+        "adjuntos" => chapters(true),
         "reservas" => reservations(page),
         "avisos" => super::ledger::warnings(page, |_, _| true),
         "cumple" => sheet.holds(),

@@ -20,6 +20,8 @@ pub struct Ledger {
     warnings: BTreeSet<usize>,
     /// Markup by title, in order of first mention.
     appendices: IndexMap<String, String>,
+    /// The appendices that have been printed.
+    lettered: usize,
 }
 
 impl Ledger {
@@ -56,8 +58,15 @@ pub fn register(environment: &mut Environment, page: &Arc<Page>) {
     let page = shared();
     environment.add_function("apendices", move || {
         let all = std::mem::take(&mut page.ledger().appendices).into_iter().enumerate();
+        page.ledger().lettered += all.len();
         let listed = all.map(|(position, (title, markup))| facts! { "letra" => letter(position), "titulo" => title, "contenido" => Fact::Markup(markup) });
         page.value_of(listed.collect())
+    });
+    let page = shared();
+    environment.add_function("letra_siguiente", move || {
+        let mut ledger = page.ledger();
+        ledger.lettered += 1;
+        letter(ledger.lettered - 1)
     });
     let page = shared();
     environment.add_function("avisos_de", move |ids: Vec<String>| {

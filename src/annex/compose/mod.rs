@@ -20,6 +20,7 @@ use minijinja::value::ValueKind;
 use minijinja::{AutoEscape, Environment, ErrorKind, Output, State, UndefinedBehavior, Value};
 
 use crate::annex::Edition;
+use crate::chapters::Chapter;
 use crate::facts::Fact;
 use crate::print::typst_string;
 use crate::project::templates;
@@ -30,6 +31,7 @@ use page::{CHANGED, Marks, Page};
 
 const RESERVATIONS: &str = "reservas.typ.j2";
 const APPENDICES: &str = "apendices.typ.j2";
+const FOREIGN_PAGES: &str = "apendice.typ.j2";
 
 /// A word this long may be broken anywhere, or it would run off the page.
 const LONGEST_WORD: usize = 28;
@@ -95,6 +97,9 @@ fn render(project: Option<&Project>, page: &Arc<Page>, template: &str, facts: Fa
         }
         if page.ledger().has_appendices() {
             source = source + "\n\n" + &environment.get_template(APPENDICES)?.render(&context)?;
+        }
+        if project.is_some_and(|project| project.chapters.iter().any(Chapter::is_appendix)) {
+            source = source + "\n\n" + &environment.get_template(FOREIGN_PAGES)?.render(&context)?;
         }
         Ok(source)
     });

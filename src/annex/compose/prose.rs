@@ -5,7 +5,6 @@ use pulldown_cmark::Alignment;
 use super::literal;
 use super::objects::unbroken;
 use super::page::{Page, marked};
-use crate::input::picture::Picture;
 use crate::input::prose::{Element, Node, Numbering, Prose};
 use crate::print::{typst_string, verdict};
 
@@ -87,7 +86,7 @@ impl Writer<'_> {
             }
             Element::Picture(picture) => {
                 let caption = if children.is_empty() { "none".to_owned() } else { format!("[{}]", inner()) };
-                format!("#ilustracion({}, {caption});", picture_markup(picture))
+                format!("#ilustracion({}, {caption});", picture.markup())
             }
             Element::Table(alignments) => self.table(alignments, children),
             Element::Link(_) | Element::Member => inner(),
@@ -112,9 +111,4 @@ impl Writer<'_> {
         let (header, alignments) = (rows.next().unwrap_or_default(), alignments.iter().map(word).collect::<String>());
         format!("\n#tabla-libre(({alignments}), ({header}), {})\n", rows.collect::<String>())
     }
-}
-
-/// A Typst function that draws the picture, and takes `image`'s other arguments.
-pub fn picture_markup(picture: &Picture) -> String {
-    format!("image.with({}, format: \"{}\")", typst_string(&picture.name), picture.format)
 }

@@ -1,5 +1,6 @@
 //! The project's pictures. Each is judged when it is read, so that what `check` accepts `build` can print.
 
+pub mod pdf;
 mod proof;
 mod raster;
 mod svg;
@@ -18,6 +19,8 @@ pub struct Picture {
     /// What the typesetter knows it by: its name within the project's folder, unless it had to be converted.
     pub name: String,
     pub format: &'static str,
+    /// Of a PDF that goes in as it is, from 1.
+    pub page: Option<usize>,
 }
 
 /// The pictures read so far.
@@ -25,6 +28,7 @@ pub struct Picture {
 pub struct Gallery {
     known: IndexMap<String, Picture>,
     pixels: usize,
+    pub foreign: pdf::Tally,
     /// Files that the typesetter needs in another form, or by another name. The annex attaches the originals.
     stand_ins: IndexMap<String, Arc<[u8]>>,
     /// Warnings of what may not print as it was drawn.
@@ -33,18 +37,27 @@ pub struct Gallery {
 
 impl Picture {
     pub fn load(written: &str, files: &mut Files) -> Result<Self, Problem> {
-        let (name, bytes) = files.bytes(written)?;
-        if let Some(known) = files.gallery.known.get(&name) {
+        let (file, page) = with_page(written);
+        let (name, bytes) = files.bytes(file)?;
+        let known_as = page.map_or(name.clone(), |page| format!("{name}#{page}"));
+        if let Some(known) = files.gallery.known.get(&known_as) {
             return Ok(known.clone());
         }
         let picture = match raster::inspect(&bytes, &mut files.gallery.pixels) {
-            Ok(Some(format)) => Ok(Self { name: name.clone(), format }),
+            Ok(None) if page.is_some() || pdf::is_pdf(&bytes) => pdf::figure(&name, &bytes, page, files),
             Ok(None) => svg::load(&name, &bytes, files),
+            Ok(Some(format)) => Ok(Self { name, format, page: None }),
             Err(problem) => Err(problem),
         };
-        let picture = picture.map_err(|problem| of(&format!("«{written}»"), problem))?;
-        files.gallery.known.insert(name, picture.clone());
+        let picture = picture.map_err(|problem| of(&format!("«{file}»"), problem))?;
+        files.gallery.known.insert(known_as, picture.clone());
         Ok(picture)
+    }
+
+    /// A Typst function that draws it, and takes `image`'s other arguments.
+    pub fn markup(&self) -> String {
+        let page = self.page.map_or(String::new(), |page| format!(", page: {page}"));
+        format!("image.with({}, format: \"{}\"{page})", crate::print::typst_string(&self.name), self.format)
     }
 
     pub fn is_converted(&self, files: &Files) -> bool {
@@ -58,11 +71,23 @@ pub fn printable_files(files: &Files) -> Vec<(String, Bytes)> {
     all.map(|(name, bytes)| (name.clone(), Bytes::new(Arc::clone(bytes)))).collect()
 }
 
+/// `listado.pdf#pagina=3`, or `#page=3` as a browser has it.
+fn with_page(written: &str) -> (&str, Option<usize>) {
+    let parted = || {
+        let (file, fragment) = written.rsplit_once('#').filter(|(file, _)| file.to_lowercase().ends_with(".pdf"))?;
+        let (word, number) = fragment.split_once('=')?;
+        ["pagina", "page"]
+            .contains(&crate::diagnostic::fold(word).as_str())
+            .then_some((file, Some(number.parse().ok()?)))
+    };
+    parted().unwrap_or((written, None))
+}
+
 /// The causes in this module lack their subject.
-fn of(subject: &str, problem: Problem) -> Problem {
+pub fn of(subject: &str, problem: Problem) -> Problem {
     Problem { cause: format!("{subject} {}", problem.cause), ..problem }
 }
 
 fn unreadable() -> Problem {
-    Problem::new("no es una imagen que se pueda leer", "guárdela como PNG, JPEG o SVG")
+    Problem::new("no es una imagen que se pueda leer", "guárdela como PNG, JPEG, SVG o PDF")
 }

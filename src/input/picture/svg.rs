@@ -9,7 +9,7 @@ use roxmltree::{Document, Node, ParsingOptions};
 use typst::foundations::Bytes;
 use typst::visualize::SvgImage;
 
-use super::{Picture, of, proof, raster, unreadable};
+use super::{Picture, of, printable_files, proof, raster, unreadable};
 use crate::diagnostic::Problem;
 use crate::input::{Files, decode};
 
@@ -21,7 +21,7 @@ const EMBED: &str = "incruste en el dibujo una imagen PNG o JPEG, o guárdelo en
 
 pub fn load(name: &str, bytes: &Arc<[u8]>, files: &mut Files) -> Result<Picture, Problem> {
     let unpacked = unpacked(bytes).ok_or_else(unreadable)?;
-    let (mut picture, mut printed) = (Picture { name: name.to_owned(), format: "svg" }, bytes.clone());
+    let (mut picture, mut printed) = (Picture { name: name.to_owned(), format: "svg", page: None }, bytes.clone());
     let text = text_of(&unpacked).ok_or_else(unreadable)?;
     if text.as_bytes() != unpacked {
         (picture.name, printed) = (format!("{name}~utf-8"), text.as_bytes().into());
@@ -37,7 +37,7 @@ pub fn load(name: &str, bytes: &Arc<[u8]>, files: &mut Files) -> Result<Picture,
     let letters = || lettering(document.root()).flat_map(|(_, text)| text.chars());
     // Symbol and Wingdings keep their letters in the private area, where our fonts have others or none.
     let private = letters().find(|sign| ('\u{e000}'..='\u{f8ff}').contains(sign));
-    if private.is_some() || !proof::prints(&picture.name, files) {
+    if private.is_some() || !proof::prints(&picture.name, printable_files(files)) {
         return Err(match private.or_else(|| letters().find(|sign| !crate::print::fonts::covers(*sign))) {
             Some(sign) => Problem::new(
                 format!("tiene el carácter «{sign}» (U+{:04X}), que no está en las fuentes del anejo", u32::from(sign)),
