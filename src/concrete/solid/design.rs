@@ -40,6 +40,7 @@ pub struct Designed {
     pub(super) in_service: Option<Shown>,
 }
 
+#[expect(clippy::large_enum_variant, reason = "most cases are of the large kind")]
 enum Examined {
     Ultimate(Webs, Bent),
     Service(Served),
