@@ -83,8 +83,16 @@ fn likeness(line: &str, output: &str, fault: &Range<usize>) -> Option<usize> {
     covers.then_some(total)
 }
 
-/// Typst knows nothing of templates, so the line is recognised by its fixed text.
 pub fn of_typst(project: Option<&Project>, failure: &Failure) -> Error {
+    traced(project, failure, "no se ha podido componer el anejo; Typst dice")
+}
+
+pub fn of_word(project: &Project, failure: &Failure) -> Error {
+    traced(Some(project), failure, "no se puede escribir el anejo para Word")
+}
+
+/// Typst knows nothing of templates, so the line is recognised by its fixed text.
+fn traced(project: Option<&Project>, failure: &Failure, lead: &str) -> Error {
     let span = project.and_then(|project| {
         failure.lines.iter().find_map(|(output, fault)| {
             let lines = project.document.style.templates.values().flat_map(|file| lines_of(project, *file));
@@ -103,9 +111,5 @@ pub fn of_typst(project: Option<&Project>, failure: &Failure) -> Error {
             line[line.floor_char_boundary(fault.start.saturating_sub(40))..].chars().take(120).collect::<String>()
         )
     });
-    located(
-        project,
-        span,
-        format!("no se ha podido componer el anejo; Typst dice: {}{}", failure.message, near.unwrap_or_default()),
-    )
+    located(project, span, format!("{lead}: {}{}", failure.message, near.unwrap_or_default()))
 }

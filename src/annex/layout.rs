@@ -137,7 +137,7 @@ fn from_last_places(desk: &Desk, mut places: Arc<PagedIntrospector>) -> Option<W
     None
 }
 
-fn failure(desk: &Desk, errors: &[SourceDiagnostic]) -> Failure {
+pub fn failure(desk: &Desk, errors: &[SourceDiagnostic]) -> Failure {
     let (text, first) = (desk.main.text(), errors.first());
     let spans = first.into_iter().flat_map(|error| {
         [desk.range(error.span)].into_iter().chain(error.trace.iter().map(|step| desk.range(step.span)))

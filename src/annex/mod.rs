@@ -1,5 +1,5 @@
 //! The annex, in three steps: [`compose`] fills the minijinja templates, which gives Typst source; [`layout`] makes
-//! pages of that; and [`pdf`] exports them.
+//! pages of that; and [`pdf`] exports them. [`word`] takes the same source another way.
 
 mod aside;
 mod blame;
@@ -12,11 +12,13 @@ mod pdf;
 mod runs;
 #[cfg(test)]
 mod tests;
+mod word;
 
 pub use aside::alongside;
 pub use edition::Edition;
 pub use inspect::Flaw;
 pub use layout::{Layout, Typesetter};
+pub use word::is_untouched as is_untouched_docx;
 
 use crate::diagnostic::Problem;
 use crate::results::Results;
@@ -52,14 +54,19 @@ impl Project {
     pub(crate) fn annex(&self, edition: Edition, typesetter: &mut Typesetter) -> Result<Annex<'_>, Error> {
         let (composed, results) = alongside(|| compose::annex(self, edition), || self.results_json());
         let source = composed?.source;
-        if source.len() + CELL_BYTES * source.matches("\", ").count() > LONGEST_SOURCE {
-            let cause = "el anejo sería demasiado largo para componerlo: necesitaría más de 2 GB de memoria";
-            return Err(Problem::new(cause, "divida el proyecto; anejo check sí puede calcularlo entero").into());
-        }
+        refuse_too_long(&source)?;
         let files = layout::files_of(self, edition.has_attachments.then_some(&results));
         let layout = typesetter.lay_out(source, files).map_err(|failure| blame::of_typst(Some(self), &failure))?;
         Ok(Annex { project: self, has_attachments: edition.has_attachments, layout, results })
     }
+}
+
+fn refuse_too_long(source: &str) -> Result<(), Error> {
+    if source.len() + CELL_BYTES * source.matches("\", ").count() > LONGEST_SOURCE {
+        let cause = "el anejo sería demasiado largo para componerlo: necesitaría más de 2 GB de memoria";
+        return Err(Problem::new(cause, "divida el proyecto; anejo check sí puede calcularlo entero").into());
+    }
+    Ok(())
 }
 
 impl Annex<'_> {

@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use super::args::{Build, Print};
 use super::output::{Outputs, pdf_name};
 use super::{Status, each_project, load, note, note_warnings, open_version, print, progress};
-use crate::annex::{Annex, Edition, Typesetter, alongside};
+use crate::annex::{Annex, Edition, Typesetter, alongside, is_untouched_docx};
 use crate::diagnostic::Problem;
 use crate::results::{bc3, check_table, is_own_bc3, listing};
 use crate::{Error, Project};
@@ -44,7 +44,8 @@ pub fn write_annex(
         let annex = project.annex(edition, typesetter)?;
         annex.export().map(|exported| (annex, exported))
     };
-    let (typeset, listing) = progress::during("Componiendo el anejo", || alongside(typeset, || listing(project)));
+    let others = || (listing(project), options.docx.then(|| project.docx(edition)));
+    let (typeset, (listing, docx)) = progress::during("Componiendo el anejo", || alongside(typeset, others));
     let (Annex { layout, results, .. }, exported) = typeset?;
 
     let mut outputs =
@@ -66,12 +67,20 @@ pub fn write_annex(
         }
         _ => {}
     }
+    let docx_path = pdf.with_extension("docx");
+    if let Some(docx) = docx.transpose()? {
+        outputs.refuse_edited(&docx_path, options.force, is_untouched_docx)?;
+        outputs.add(docx_path.clone(), docx);
+    }
     outputs.add(pdf.to_owned(), exported.bytes);
     outputs.write()?;
 
     note_warnings(project);
     exported.flaws.iter().for_each(|flaw| note(&format!("aviso de composición: {flaw}")));
     note(&format!("Escrito {} ({} páginas).", pdf.display(), layout.document.pages().len()));
+    if options.docx {
+        note(&format!("Escrito {}.", docx_path.display()));
+    }
     // Freeing the pages takes a while, and nobody need wait for it.
     rayon::spawn(move || drop(layout));
     print(&check_table(project, true))?;

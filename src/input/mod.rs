@@ -9,6 +9,7 @@ mod escapes;
 pub mod files;
 mod key;
 pub mod number;
+pub mod package;
 mod parse;
 pub mod picture;
 pub mod prose;
@@ -18,6 +19,7 @@ mod syntax;
 mod table;
 pub mod tabular;
 mod text;
+pub mod word_template;
 mod words;
 
 pub use date::Date;

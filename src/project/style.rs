@@ -1,5 +1,7 @@
 //! The office's own look: the keys of `[documento]` that change how an annex prints, and its own templates.
 
+use std::sync::Arc;
+
 use indexmap::IndexMap;
 
 use super::templates::BUILT_IN;
@@ -7,6 +9,7 @@ use crate::calc::Quantity;
 use crate::calc::measure::COUNT;
 use crate::diagnostic::Problem;
 use crate::input::picture::Picture;
+use crate::input::word_template::WordTemplate;
 use crate::input::{Fields, Key, Reader, Shape};
 
 const COLOUR: Key = Key::new("color", Shape::Notation("#1f3f63", colour), "Color de los títulos").default("#1f3f63");
@@ -16,7 +19,8 @@ const NUMBERING: Key =
 const FIRST_PAGE: Key =
     Key::integer("primera_pagina", "", COUNT, "Número de la primera página").within(1.0, 99999.0).follows("1");
 const FOLDER: Key = Key::new("plantillas", Shape::Text, "Carpeta con plantillas propias");
-pub const KEYS: &[Key] = &[COLOUR, PAPER, NUMBERING, FIRST_PAGE, FOLDER];
+const WORD: Key = Key::new("plantilla_word", Shape::Text, "Documento de Word con los estilos, el encabezado y el pie");
+pub const KEYS: &[Key] = &[COLOUR, PAPER, NUMBERING, FIRST_PAGE, FOLDER, WORD];
 
 fn colour(text: &str) -> Result<String, Problem> {
     let digits = text
@@ -35,6 +39,7 @@ pub struct Style {
     pub first_page: Option<Quantity>,
     /// The project's own templates: by name, their number among the sources.
     pub templates: IndexMap<String, usize>,
+    pub word_template: Option<Arc<WordTemplate>>,
 }
 
 impl Style {
@@ -50,6 +55,10 @@ impl Style {
                     IndexMap::new()
                 },
             ),
+            word_template: fields.text(&WORD).and_then(|name| {
+                let template = WordTemplate::load(name, &mut r.files).map(Arc::new);
+                template.map_err(|problem| r.errors.push(problem.at(fields.span_of(&WORD)))).ok()
+            }),
         }
     }
 
@@ -61,6 +70,7 @@ impl Style {
             is_roman: option(NUMBERING.name).is_some_and(|numbering| numbering == "romana"),
             first_page: None,
             templates: IndexMap::new(),
+            word_template: None,
         }
     }
 }

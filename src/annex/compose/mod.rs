@@ -50,6 +50,11 @@ pub struct Composed {
 }
 
 pub fn annex(project: &Project, edition: Edition) -> Result<Composed, Error> {
+    restyled_annex(project, edition, "")
+}
+
+/// `layer` is Typst source that follows `estilo.typ.j2`, whoever wrote that.
+pub fn restyled_annex(project: &Project, edition: Edition, layer: &str) -> Result<Composed, Error> {
     let (mut marks, mut review) = (Marks::default(), None);
     if let Some(old) = edition.since {
         let new = Version::of(project);
@@ -63,7 +68,7 @@ pub fn annex(project: &Project, edition: Edition) -> Result<Composed, Error> {
     }
     let page = Arc::new(Page::new(project, marks));
     let source =
-        render(Some(project), &page, "anejo.typ.j2", context::annex(project, &page, edition, review.as_ref()))?;
+        render(Some(project), &page, "anejo.typ.j2", context::annex(project, &page, edition, review.as_ref()), layer)?;
     Ok(Composed {
         source,
         #[cfg(test)]
@@ -75,10 +80,16 @@ pub fn annex(project: &Project, edition: Edition) -> Result<Composed, Error> {
 
 pub fn change_report(new: &Results, review: &Review, is_complete: bool, threshold: f64) -> Result<String, Error> {
     let facts = context::change_report(new, review, is_complete, threshold);
-    render(None, &Arc::default(), "informe.typ.j2", facts)
+    render(None, &Arc::default(), "informe.typ.j2", facts, "")
 }
 
-fn render(project: Option<&Project>, page: &Arc<Page>, template: &str, facts: Fact) -> Result<String, Error> {
+fn render(
+    project: Option<&Project>,
+    page: &Arc<Page>,
+    template: &str,
+    facts: Fact,
+    layer: &str,
+) -> Result<String, Error> {
     let context = page.value_of(facts);
     let own = project.iter().flat_map(|project| {
         project
@@ -88,7 +99,7 @@ fn render(project: Option<&Project>, page: &Arc<Page>, template: &str, facts: Fa
             .iter()
             .map(|(name, file)| (name.clone(), project.files.sources[*file].text.clone()))
     });
-    let rendered = environment(own.collect(), page).and_then(|environment| {
+    let rendered = environment(own.collect(), page, layer.to_owned()).and_then(|environment| {
         let mut source = environment.get_template(template)?.render(&context)?;
         // A project's own templates may know nothing of reservations or appendices, and must not hide them.
         let are_stated = environment.templates().any(|(name, _)| name == RESERVATIONS);
@@ -107,7 +118,11 @@ fn render(project: Option<&Project>, page: &Arc<Page>, template: &str, facts: Fa
 }
 
 /// `own` are the project's templates, by name.
-fn environment(own: BTreeMap<String, String>, page: &Arc<Page>) -> Result<Environment<'static>, minijinja::Error> {
+fn environment(
+    own: BTreeMap<String, String>,
+    page: &Arc<Page>,
+    layer: String,
+) -> Result<Environment<'static>, minijinja::Error> {
     let mut environment = Environment::new();
     // Jinja's usual `{#` is common in Typst.
     environment.set_syntax(
@@ -127,7 +142,9 @@ fn environment(own: BTreeMap<String, String>, page: &Arc<Page>) -> Result<Enviro
     environment.set_fuel((!own.is_empty()).then_some(FUEL));
     environment.set_loader(move |name| {
         let built_in = || templates::BUILT_IN.get(name).map(|source| (*source).to_owned());
-        Ok(own.get(name).cloned().or_else(built_in))
+        let is_layered = name == "estilo.typ.j2" && !layer.is_empty();
+        let layered = |source| if is_layered { format!("{source}\n{layer}") } else { source };
+        Ok(own.get(name).cloned().or_else(built_in).map(layered))
     });
     Ok(environment)
 }
