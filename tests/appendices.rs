@@ -2,11 +2,11 @@
 
 use crate::support::{Outcome, Random, Scratch, outcome, pdf_text, reader};
 
-const A4: [u32; 2] = [595, 842];
-const A3_LANDSCAPE: [u32; 2] = [1191, 842];
+pub const A4: [u32; 2] = [595, 842];
+pub const A3_LANDSCAPE: [u32; 2] = [1191, 842];
 
 /// Each page has a line of text and a black square at its foot.
-fn listing(sizes: &[[u32; 2]]) -> Vec<u8> {
+pub fn listing(sizes: &[[u32; 2]]) -> Vec<u8> {
     listing_with(sizes, "")
 }
 

@@ -46,4 +46,6 @@ mod wall_loads;
 mod wall_sites;
 mod walls;
 mod watch;
+mod word;
+mod word_template;
 mod workbooks;

@@ -4,6 +4,7 @@
 mod bars;
 mod calculator;
 mod mutations;
+mod word;
 
 use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
