@@ -250,8 +250,15 @@ fn what_changed_since_an_earlier_version_has_a_bar() {
 
 #[test]
 fn an_appended_page_is_a_drawing_that_fits_a_page_of_its_size() {
+    [false, true].into_iter().for_each(assert_appended_pages_fit);
+}
+
+fn assert_appended_pages_fit(is_original: bool) {
     let scratch = Scratch::with("listado.pdf", listing(&[A4, A3_LANDSCAPE]));
-    scratch.write("p.toml", format!("{NOTE}apendice.a = {{ titulo = 'Listados', archivo = 'listado.pdf' }}"));
+    scratch.write(
+        "p.toml",
+        format!("{NOTE}apendice.a = {{ titulo = 'Listados', archivo = 'listado.pdf', original = {is_original} }}"),
+    );
     let docx = Docx::valid(&scratch);
     let numbers = |pattern| -> Vec<f64> { docx.all(pattern).iter().map(|number| number.parse().unwrap()).collect() };
     for (axis, (page, picture)) in

@@ -31,6 +31,8 @@ use crate::input::word_template::{RELATIONSHIPS, WORDPROCESSING, WordTemplate};
 use crate::project::document::Document;
 
 const MAIN: &str = "word/document.xml";
+/// In megabytes, unpacked. They are all in memory at once.
+const MOST_PICTURES: usize = 500;
 /// The part of a page that its stretches share. What its text will take is not known.
 const STRETCH: f64 = 0.38;
 
@@ -117,7 +119,7 @@ pub fn package(sections: &[Section], document: &Document) -> Result<Vec<u8>, Pro
     }
     archive.add_xml(MAIN, "document.main", root("document", &format!("<w:body>{xml}</w:body>")));
     archive.relate(MAIN, links.values());
-    pictures.store(&mut archive)?;
+    pictures.store(&mut archive, MOST_PICTURES)?;
     archive.sealed(MAIN, document).map_err(|error| {
         Problem::new(
             format!("no se puede empaquetar el anejo para Word ({error})"),

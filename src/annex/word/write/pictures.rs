@@ -76,14 +76,23 @@ impl Pictures {
         (xml, [dots].into_iter().chain(lines).collect())
     }
 
-    pub fn store(self, archive: &mut Archive) -> Result<(), Problem> {
-        let images: Vec<_> = self.images.into_iter().collect();
-        let drawn: Vec<_> = images.par_iter().map(|(image, width)| files(image, *width)).collect();
+    /// `room` is the megabytes that they may take.
+    pub fn store(self, archive: &mut Archive, room: usize) -> Result<(), Problem> {
+        let (images, mut taken): (Vec<_>, _) = (self.images.into_iter().collect(), 0);
+        // A few at a time, so as to stop soon after the limit.
+        let drawn = images
+            .chunks(16)
+            .flat_map(|few| few.par_iter().map(|(image, width)| files(image, *width)).collect::<Vec<_>>());
         for (position, ((image, _), drawn)) in images.iter().zip(drawn).enumerate() {
             let (dots, lines) = drawn.ok_or_else(|| {
                 let cause = format!("no se puede convertir para Word la imagen número {} del anejo", position + 1);
                 Problem::new(cause, "guárdela como PNG o JPEG")
             })?;
+            taken += dots.len() + lines.as_ref().map_or(0, Vec::len);
+            if taken > room << 20 {
+                let cause = format!("las imágenes y las páginas de otros PDF ocuparían más de {room} MB en Word");
+                return Err(Problem::new(cause, "elija menos páginas con «paginas», o construya el anejo sin --docx"));
+            }
             let names = names(position, image);
             archive.add(&names.0, if names.0.ends_with("jpg") { "image/jpeg" } else { "image/png" }, dots);
             names.1.zip(lines).into_iter().for_each(|(name, svg)| archive.add(&name, "image/svg+xml", svg));
@@ -101,7 +110,7 @@ fn files(image: &Image, width: f64) -> Option<(Vec<u8>, Option<Vec<u8>>)> {
                 usvg::WriteOptions { coordinates_precision: 4, indent: usvg::Indent::None, ..Default::default() };
             Some((rendered(svg.tree(), width)?, Some(svg.tree().to_string(&options).into_bytes())))
         }
-        // This one has outlines already, and each of them only once.
+        // This one has outlines already.
         ImageKind::Pdf(_) => {
             let svg = WebImage::new(image).data;
             Some((rendered(&usvg::Tree::from_data(&svg, &usvg::Options::default()).ok()?, width)?, Some(svg.to_vec())))
@@ -126,4 +135,24 @@ fn rendered(tree: &usvg::Tree, width: f64) -> Option<Vec<u8>> {
     let mut dots = Pixmap::new(across as u32, down as u32)?;
     resvg::render(tree, Transform::from_scale((across / size[0]) as f32, (down / size[1]) as f32), &mut dots.as_mut());
     dots.encode_png().ok()
+}
+
+#[cfg(test)]
+mod tests {
+    use typst::foundations::Bytes;
+    use typst::visualize::SvgImage;
+
+    use super::*;
+
+    #[test]
+    fn pictures_that_take_too_much_are_refused() {
+        let svg =
+            SvgImage::new(Bytes::new("<svg xmlns='http://www.w3.org/2000/svg' width='9' height='9'/>")).ok().unwrap();
+        let stored = |room| {
+            let mut pictures = Pictures::default();
+            pictures.run(&Picture { image: Image::plain(svg.clone()), width: 9.0, height: 9.0 }, [99.0; 2]);
+            pictures.store(&mut Archive::default(), room)
+        };
+        assert!(stored(1).is_ok() && stored(0).unwrap_err().cause.contains("más de 0 MB"));
+    }
 }
