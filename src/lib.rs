@@ -11,6 +11,7 @@
 //! ```
 
 mod annex;
+mod cad;
 mod calc;
 mod chapters;
 mod cli;

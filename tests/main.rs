@@ -3,6 +3,7 @@
 mod abutments;
 mod bridges;
 mod budget;
+mod cad;
 mod commands;
 mod concrete;
 mod criteria;

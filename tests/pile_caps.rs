@@ -47,6 +47,24 @@ fn two_piles_and_three_have_the_ties_of_the_textbooks() {
 }
 
 #[test]
+fn the_bands_of_a_triangle_fit_its_cut_corners() {
+    let three = of("disposicion = 'triangulo'\nvuelo = '0,3 m'");
+    let (edge, cover, half_band) = (0.6, 0.07, 0.35);
+    // The corner's face is at `edge` from the pile, and its normal at 30° to the band.
+    let beyond = (value(&three, "banda.despiece.recta") - 1.8) / 2.0;
+    assert_close(edge - beyond * 0.75_f64.sqrt() - half_band * 0.5, cover, 1e-9);
+    assert_close(value(&three, "banda.anclaje.disponible"), beyond + value(&three, "patilla"), 1e-9);
+}
+
+#[test]
+fn a_pile_bar_is_lapped_again_when_its_laps_outgrow_the_stock() {
+    for length in ["10 m", "15 m", "22 m", "23 m", "23,4 m"] {
+        let results = Results::of(&project("").replace("15 m", length));
+        assert!(value(&results, "jaula.barra") <= 12.0 * (value(&results, "jaula.solapes") + 1.0), "{length}");
+    }
+}
+
+#[test]
 fn turning_or_mirroring_the_job_turns_its_bars() {
     for thickness in ["1,3 m", "0,7 m"] {
         // Pairs are along x and along y; a moment is towards that axis.

@@ -11,7 +11,7 @@ mod layout;
 mod pdf;
 mod runs;
 #[cfg(test)]
-mod tests;
+pub mod tests;
 
 pub use aside::alongside;
 pub use edition::Edition;

@@ -20,6 +20,7 @@ use std::rc::Rc;
 
 use indexmap::IndexMap;
 
+use crate::cad::Plate;
 use crate::calc::Sheet;
 use crate::concrete::Code;
 use crate::diagnostic::Span;
@@ -102,6 +103,11 @@ pub trait Solved: Send + Sync {
 
     /// What it has measured for the budget.
     fn bill(&self) -> Vec<bill::Line> {
+        Vec::new()
+    }
+
+    /// Its sheets for CAD.
+    fn plates(&self, _: &Printer) -> Vec<Plate> {
         Vec::new()
     }
 

@@ -66,6 +66,9 @@ pub fn write_annex(
         }
         _ => {}
     }
+    if options.dxf {
+        add_drawings(&mut outputs, project, pdf.with_extension("dxf"), options.force)?;
+    }
     outputs.add(pdf.to_owned(), exported.bytes);
     outputs.write()?;
 
@@ -76,6 +79,21 @@ pub fn write_annex(
     rayon::spawn(move || drop(layout));
     print(&check_table(project, true))?;
     Ok(Status::of_project(project, options.rigour))
+}
+
+fn add_drawings(outputs: &mut Outputs, project: &Project, path: PathBuf, is_forced: bool) -> Result<(), Problem> {
+    let Some(drawings) = crate::results::dxf(project) else {
+        let outcome = if path.exists() { "no le corresponde" } else { "no se escribe" };
+        note(&format!(
+            "aviso: no hay nada que dibujar, y {} {outcome}. Tienen plano los muros, marcos, estribos y secciones, y las \
+             zapatas y los pilotes que se arman.",
+            path.display()
+        ));
+        return Ok(());
+    };
+    outputs.refuse_edited(&path, is_forced, crate::cad::is_untouched)?;
+    outputs.add(path, drawings);
+    Ok(())
 }
 
 pub fn pdf_path(project: &Path, options: &Print) -> Result<PathBuf, Problem> {

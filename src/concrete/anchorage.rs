@@ -9,11 +9,13 @@ use std::collections::BTreeSet;
 use super::bars::Bars;
 use super::code::Code;
 use super::materials::Materials;
+use crate::cad::{Align, Table};
 use crate::calc::Origin;
 use crate::calc::numeric::interpolate;
 use crate::calc::prelude::*;
 use crate::codes::CE;
 use crate::facts::{Fact, facts};
+use crate::print::Printer;
 
 const M_B500: [[f64; 2]; 5] = [[25.0, 1.5], [30.0, 1.3], [35.0, 1.2], [40.0, 1.1], [45.0, 1.0]];
 const M_B400: [[f64; 2]; 5] = [[25.0, 1.2], [30.0, 1.0], [35.0, 0.9], [40.0, 0.8], [45.0, 0.7]];
@@ -62,6 +64,17 @@ impl Anchorages {
             .iter()
             .find(|lengths| lengths.diameter_mm == diameter_mm)
             .expect("lengths are derived for every diameter in use")
+    }
+
+    /// `None` if no bar is in use.
+    pub(super) fn table(&self, printer: &Printer) -> Option<Table> {
+        let headings = ["Barra", "Anclaje, pos. I", "Anclaje, pos. II", "Solape, pos. I", "Solape, pos. II"];
+        let mut table = Table::new("Anclajes y solapes", &headings.map(|heading| (heading, 1.0, Align::Centre)));
+        for Lengths { diameter_mm, anchorage, lap, .. } in &self.lengths {
+            let figures = anchorage.iter().chain(lap).map(|length| printer.figure(*length).to_string());
+            table.row([format!("Ø{diameter_mm}")].into_iter().chain(figures));
+        }
+        (!self.lengths.is_empty()).then_some(table)
     }
 
     pub fn facts(&self) -> Fact {

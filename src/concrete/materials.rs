@@ -112,6 +112,12 @@ impl Materials {
         self.cover(least, diameter, margin).value()
     }
 
+    /// From a face to the axis of its outer bars, in metres, where no calculation sets it.
+    pub(super) fn axis_depth(&self, diameter: f64) -> f64 {
+        let cover = self.spec.cover.map_or(self.least_cover(diameter), |cover| cover.value);
+        self.spec.axis_cover.map_or(cover + diameter / 2.0, |to_axis| to_axis.value)
+    }
+
     fn cover(&self, durability: Expr, diameter: Expr, margin: Expr) -> Expr {
         greatest([durability, diameter, 0.8 * self.spec.aggregate]) + margin
     }

@@ -1,17 +1,22 @@
 //! Bars as they are measured, not as they are cut.
 
 use super::place::Placed;
-use super::schedule::STOCK_LENGTH;
+use super::schedule::{STOCK_LENGTH, bar_table, in_column};
 use super::{Anchorages, steel_weight};
+use crate::cad::{Mark, Plate, View};
 use crate::calc::Origin;
 use crate::calc::prelude::*;
 use crate::facts::{Fact, facts};
+use crate::print::Printer;
 
 #[derive(Clone, Debug)]
 struct Row {
     id: String,
+    name: String,
     title: String,
     bars: String,
+    count: Quantity,
+    length: Quantity,
     weight: Quantity,
 }
 
@@ -69,7 +74,15 @@ impl<'a, 'b> Measurer<'a, 'b> {
         let length = s.derive("longitud", "l_bar", LENGTH, "Longitud de cada barra", length);
         let weight = count * length * (PI * diameter.pow(2.0) / 4.0) * steel_weight();
         let weight = s.derive("peso", "P_b", STEEL_WEIGHT, "Peso de las barras", weight);
-        self.rows.0.push(Row { id: s.id().to_owned(), title: title.to_owned(), bars, weight });
+        self.rows.0.push(Row {
+            id: s.id().to_owned(),
+            name: name.to_owned(),
+            title: title.to_owned(),
+            bars,
+            count,
+            length,
+            weight,
+        });
     }
 
     /// With a lap for each further length of stock.
@@ -85,6 +98,42 @@ impl<'a, 'b> Measurer<'a, 'b> {
 impl Rows {
     pub fn weight(&self) -> Expr {
         sum(self.0.iter().map(|row| row.weight))
+    }
+
+    /// Those whose names are kept, in order.
+    pub fn among(all: &[Self], keeps: impl Fn(&str) -> bool) -> Self {
+        Self(all.iter().flat_map(|rows| &rows.0).filter(|row| keeps(&row.name)).cloned().collect())
+    }
+
+    pub fn mark(&self, name: &str) -> Option<Mark> {
+        self.0
+            .iter()
+            .zip(1..)
+            .find(|(row, _)| row.name == name)
+            .map(|(row, number)| Mark { number, bars: row.bars.clone() })
+    }
+
+    /// A CAD sheet of those views, which says what they leave out.
+    pub fn plate(&self, printer: &Printer, id: &str, subject: &'static str, views: Vec<View>) -> Plate {
+        let (mut table, mut absent) = (bar_table("Barras: longitudes para medir, no para cortar"), Vec::new());
+        for (row, number) in self.0.iter().zip(1_usize..) {
+            let figures = [row.count, row.length, row.weight].map(|value| in_column(printer, value));
+            table.row([number.to_string(), row.title.clone(), row.bars.clone()].into_iter().chain(figures));
+            if !views.iter().any(|view| view.has_mark(number)) {
+                absent.push(format!("{number} ({})", row.title));
+            }
+        }
+        table.row(["", "Total", "", "", "", &printer.fixed(self.weight().value(), STEEL_WEIGHT).to_string()]);
+        let absent = (!absent.is_empty())
+            .then(|| format!("Hay que colocar también estas marcas, que no se dibujan: {}.", absent.join("; ")));
+        Plate::new(id, subject, views)
+            .with_tables([table])
+            .with_notes([
+                "No es un plano de despiece. Las barras se dibujan por su eje, en su posición y con su separación, pero sin \
+                 las patillas, los anclajes ni los solapes que necesitan, y que hay que detallar.",
+                "Las longitudes de la tabla los incluyen de forma aproximada: son para medir, no para cortar.",
+            ])
+            .with_notes(absent)
     }
 
     pub fn facts(&self) -> Fact {

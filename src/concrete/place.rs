@@ -164,6 +164,17 @@ impl Placed {
         self.layer().bars()
     }
 
+    /// From its face to the axis of its bars, in metres, if they are the outer ones.
+    pub fn depth(&self, materials: &Materials) -> f64 {
+        let calculated = self.section().map(|section| section.geometry.h.value - section.geometry.d.value);
+        calculated.unwrap_or_else(|| materials.axis_depth(self.bars().diameter()))
+    }
+
+    /// The same if they lie against those others.
+    pub fn depth_within(&self, outer: &Self, materials: &Materials) -> f64 {
+        outer.depth(materials) + (outer.bars().diameter() + self.bars().diameter()) / 2.0
+    }
+
     /// Under a symbol that says whose it is.
     pub fn area(&self, symbol: &'static str) -> Expr {
         term(self.layer().area.called(symbol))

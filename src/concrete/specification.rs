@@ -4,10 +4,12 @@ use std::collections::BTreeSet;
 
 use super::anchorage::Anchorages;
 use super::materials::Materials;
+use crate::cad::Table;
 use crate::calc::Origin;
 use crate::calc::prelude::*;
 use crate::calc::unit::KILOGRAM;
 use crate::facts::{Fact, facts};
+use crate::print::Printer;
 
 /// Materials, once the bars that are made of them are known.
 pub struct Specification {
@@ -43,6 +45,24 @@ impl Specification {
             read("agua_cemento", FACTOR, "Máxima relación agua/cemento", ratio),
         ];
         Self { anchorages, nominal_cover, mix }
+    }
+
+    /// For a CAD sheet: the materials, and their anchorages.
+    pub fn tables(&self, printer: &Printer, materials: &Materials) -> Vec<Table> {
+        let (spec, mut table) = (&materials.spec, Table::of_pairs("Cuadro de materiales"));
+        let [concrete, steel] = spec.designations();
+        table.row(["Norma", spec.code.pick("Código Estructural", "EHE-08")]);
+        table.row(["Hormigón armado", &concrete]);
+        table.values(printer, [spec.gamma_c, spec.aggregate].into_iter().chain(self.mix).chain([spec.life]));
+        table.row([
+            "Cemento",
+            spec.cement.as_ref().map_or("Adecuado al ambiente, distinto de CEM I", |cement| &cement.name),
+        ]);
+        table.values(printer, [self.nominal_cover, spec.cover, spec.axis_cover].into_iter().flatten());
+        table.row(["Acero de las armaduras", &steel]);
+        table.values(printer, [spec.gamma_s]);
+        table.row(["Control de la ejecución", if spec.has_intense_control { "Intenso" } else { "Normal" }]);
+        [table].into_iter().chain(self.anchorages.table(printer)).collect()
     }
 
     pub fn facts(&self, materials: &Materials) -> Fact {

@@ -68,20 +68,20 @@ pub(super) struct Label {
 }
 
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Rectangle {
+pub struct Rectangle {
     pub centre: Point,
     pub half_width: f64,
     pub half_height: f64,
 }
 
 impl Rectangle {
-    fn overlaps(&self, other: &Self) -> bool {
+    pub fn overlaps(&self, other: &Self) -> bool {
         (self.centre.x - other.centre.x).abs() < self.half_width + other.half_width + 0.6
             && (self.centre.y - other.centre.y).abs() < self.half_height + other.half_height
     }
 
     /// By separating axes: the rectangle's two and the segment's normal.
-    fn is_crossed_by(&self, a: Point, b: Point) -> bool {
+    pub fn is_crossed_by(&self, a: Point, b: Point) -> bool {
         let middle = a.towards(b, 0.5);
         let (x, y) = (middle.x - self.centre.x, middle.y - self.centre.y);
         let (dx, dy) = ((b.x - a.x) / 2.0, (b.y - a.y) / 2.0);

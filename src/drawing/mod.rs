@@ -4,16 +4,17 @@
 //! then each takes the nearest spot that is clear of lines and of other labels, so a drawing stays legible whatever
 //! its proportions. The sheet is then cut to fit all that was drawn.
 
+pub mod geometry;
 mod labels;
 mod plot;
 mod style;
 mod svg;
 
-pub use labels::{Text, symbols};
+pub use labels::{Rectangle, Text, symbols};
 pub use plot::Axis;
 pub use style::{Fill, Pen};
 
-use labels::{Label, Rectangle};
+use labels::Label;
 
 /// A point of the paper, in millimetres.
 #[derive(Clone, Copy, Debug, PartialEq)]

@@ -3,6 +3,7 @@
 pub mod attachments;
 mod bc3;
 pub mod binding;
+mod dxf;
 mod explain;
 mod lines;
 mod listing;
@@ -10,6 +11,7 @@ mod stored;
 mod version;
 
 pub use bc3::{bc3, is_own_bc3};
+pub use dxf::dxf;
 pub use explain::explain;
 pub use lines::{harmless, lines};
 pub use listing::{check_table, distinct, listing};

@@ -36,7 +36,7 @@ struct Built {
     text: String,
 }
 
-fn projects_under(folder: &Path) -> Vec<PathBuf> {
+pub fn projects_under(folder: &Path) -> Vec<PathBuf> {
     let mut entries: Vec<_> = folder.read_dir().unwrap().map(|entry| entry.unwrap().path()).collect();
     entries.sort();
     let found = entries.into_iter().flat_map(|path| if path.is_dir() { projects_under(&path) } else { vec![path] });

@@ -9,15 +9,15 @@ use crate::drawing::{Canvas, Drawing, Fill, Pen, Point, symbols};
 use crate::print::Printer;
 
 /// In metres, from the front edge of the base.
-struct Levels {
+pub(super) struct Levels {
     /// The stem's front, the back wall's front, their back and the heel's end.
-    x: [f64; 4],
+    pub x: [f64; 4],
     /// The footing's top, the seat and the road.
-    y: [f64; 3],
+    pub y: [f64; 3],
 }
 
 impl Levels {
-    fn of(shape: &Shape) -> Self {
+    pub fn of(shape: &Shape) -> Self {
         let ([front, _, back], z) = (shape.stem_faces().map(|face| face.value()), shape.footing.value);
         Self {
             x: [front, back - shape.back_wall[1].value, back, shape.base.value],
@@ -25,9 +25,9 @@ impl Levels {
         }
     }
 
-    fn concrete(&self, canvas: &mut Canvas) {
-        let ([front, kerb, back, end], [top, seat, road], at) = (self.x, self.y, canvas.projection());
-        let corners = [
+    pub fn corners(&self) -> [[f64; 2]; 10] {
+        let ([front, kerb, back, end], [top, seat, road]) = (self.x, self.y);
+        [
             [0.0, 0.0],
             [end, 0.0],
             [end, top],
@@ -38,8 +38,12 @@ impl Levels {
             [front, seat],
             [front, top],
             [0.0, top],
-        ];
-        canvas.polygon(&corners.map(|[x, y]| at(x, y)), Fill::Concrete, Pen::Outline);
+        ]
+    }
+
+    fn concrete(&self, canvas: &mut Canvas) {
+        let at = canvas.projection();
+        canvas.polygon(&self.corners().map(|[x, y]| at(x, y)), Fill::Concrete, Pen::Outline);
     }
 }
 
@@ -52,6 +56,17 @@ impl SolvedAbutment {
     fn wing_span(&self, levels: &Levels) -> [f64; 2] {
         let root = levels.x[if self.abutment.shape.side_wall.is_some() { 3 } else { 2 }];
         [root, self.wings.hung.iter().map(|wing| root + wing.hung.outline.length.value).fold(levels.x[3], f64::max)]
+    }
+
+    /// The side walls and the hung wings in plan: from and to across the road, and from the front edge.
+    pub(super) fn flanks(&self, levels: &Levels) -> Vec<[[f64; 2]; 2]> {
+        let (shape, [.., back, end], [root, _]) = (&self.abutment.shape, levels.x, self.wing_span(levels));
+        let wings = self.wings.hung.iter().map(|wing| &wing.hung.outline);
+        let wings = wings
+            .flat_map(|wing| vec![(wing.thickness.value, [root, root + wing.length.value]); wing.count.value as usize]);
+        let (walls, half) = (shape.side_wall.map(|wall| (wall.value, [back, end])), shape.width.value / 2.0);
+        let sided = [-1.0, 1.0].into_iter().cycle().zip(walls.into_iter().chain(walls).chain(wings));
+        sided.map(|(side, (thickness, arms))| [[side * half, side * (half - thickness)], arms]).collect()
     }
 
     /// With what stands behind it: a side wall and the hung wings.
@@ -113,8 +128,7 @@ impl SolvedAbutment {
     /// With x to the right, and the span above.
     pub fn plan(&self, printer: &Printer) -> Drawing {
         let (deck, shape, levels) = (&self.abutment.deck, &self.abutment.shape, Levels::of(&self.abutment.shape));
-        let ([front, kerb, back, end], [root, reach], half) =
-            (levels.x, self.wing_span(&levels), shape.width.value / 2.0);
+        let ([front, kerb, back, end], [_, reach], half) = (levels.x, self.wing_span(&levels), shape.width.value / 2.0);
         let mut canvas = Canvas::fitting([shape.run.value, reach], [100.0, 46.0]);
         let (paper, name) = (canvas.projection(), |quantity| symbols(printer.labelled(quantity)));
         let at = move |x: f64, arm: f64| paper(x, -arm);
@@ -122,18 +136,8 @@ impl SolvedAbutment {
         canvas.polygon(&rectangle(at, [-edge, edge], [0.0, end]), Fill::Paper, Pen::Thin);
         canvas.polygon(&rectangle(at, [-half, half], [front, kerb]), Fill::Concrete, Pen::Thin);
         canvas.polygon(&rectangle(at, [-half, half], [kerb, back]), Fill::Concrete, Pen::Outline);
-        let wings = self.wings.hung.iter().map(|wing| &wing.hung.outline);
-        let wings = wings
-            .flat_map(|wing| vec![(wing.thickness.value, [root, root + wing.length.value]); wing.count.value as usize]);
-        let walls = shape.side_wall.map(|wall| (wall.value, [back, end]));
-        for (side, (thickness, arms)) in
-            [-1.0, 1.0].into_iter().cycle().zip(walls.into_iter().chain(walls).chain(wings))
-        {
-            canvas.polygon(
-                &rectangle(at, [side * half, side * (half - thickness)], arms),
-                Fill::Concrete,
-                Pen::Outline,
-            );
+        for [x, arms] in self.flanks(&levels) {
+            canvas.polygon(&rectangle(at, x, arms), Fill::Concrete, Pen::Outline);
         }
         let ([along, across], axis) = (deck.sides.map(|side| side.value / 2.0), front + deck.setback.value);
         for x in deck.positions() {

@@ -12,6 +12,7 @@ mod keys;
 mod loads;
 mod page;
 mod places;
+mod plates;
 mod quantities;
 mod rows;
 mod seat;

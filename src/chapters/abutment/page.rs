@@ -5,6 +5,7 @@ use super::forces::Forces;
 use super::loads::{Force, Stage};
 use super::rows::{Purpose, Row};
 use super::solution::SolvedAbutment;
+use crate::cad::Plate;
 use crate::calc::join;
 use crate::calc::numeric::first_greatest;
 use crate::calc::prelude::*;
@@ -90,6 +91,10 @@ impl Solved for SolvedAbutment {
     fn bill(&self) -> Vec<bill::Line> {
         let piles = self.piles.iter().flat_map(|group| &group.structure.bill);
         piles.chain(&self.measured.bill).cloned().chain(self.wings.bill()).collect()
+    }
+
+    fn plates(&self, printer: &Printer) -> Vec<Plate> {
+        self.all_plates(printer)
     }
 
     fn facts(&self, printer: &Printer) -> Fact {

@@ -3,9 +3,11 @@
 use super::SolvedCulvert;
 use super::outline::Outline;
 use super::places::{Family, PLACES};
+use crate::calc::Quantity;
 use crate::calc::measure::LENGTH;
-use crate::concrete::schedule::{draw_bars, draw_laps, mark_bar};
+use crate::concrete::schedule::{Line, ScheduledBar, draw_bars, draw_laps, mark_bar};
 use crate::drawing::Direction::{Down, Left, Right, Up};
+use crate::drawing::geometry::spread;
 use crate::drawing::{Canvas, Drawing, Pen, Point};
 use crate::print::Printer;
 
@@ -55,28 +57,53 @@ pub fn reinforcement(printer: &Printer, solved: &SolvedCulvert) -> Drawing {
     canvas.finish()
 }
 
-/// Seen edgewise, at their true spacing.
-fn links(canvas: &mut Canvas, printer: &Printer, SolvedCulvert { analysis, design, detailing, .. }: &SolvedCulvert) {
-    let Outline { width, height, wall, floor, soffit, legs: [cx, cy], .. } = Outline::of(analysis);
-    let (at, r) = (canvas.projection(), design.cover.value);
-    for (position, zone) in &detailing.zones {
-        let (place, zone) = (&PLACES[*position], zone.value);
-        let placed = design.places[*position].section.shear.and_then(|shear| shear.links);
-        let bar = detailing.schedule.find(&format!("cercos_{}", place.id));
-        let Some((links, bar)) = placed.zip(bar) else { continue };
+/// The links at one end of a member, in the left half of the box.
+pub struct Zone<'a> {
+    pub bar: &'a ScheduledBar,
+    /// Floor, wall or roof.
+    pub part: usize,
+    pub length: Quantity,
+    /// Seen edgewise, from the outer face. There are two or more.
+    pub links: Vec<Line>,
+}
+
+pub fn zones(SolvedCulvert { analysis, design, detailing, .. }: &SolvedCulvert) -> Vec<Zone<'_>> {
+    let (Outline { height, wall, floor, soffit, legs: [cx, cy], .. }, r) = (Outline::of(analysis), design.cover.value);
+    let zones = detailing.zones.iter().filter_map(|&(position, length)| {
+        let (place, spacing) = (&PLACES[position], design.places[position].section.shear?.links?.spacing);
         let link = |along: f64| match (place.family, place.ends[0]) {
-            (Family::FloorOuter, _) => [(wall + cx + along, r), (wall + cx + along, floor - r)],
-            (Family::RoofOuter, _) => [(wall + cx + along, height - r), (wall + cx + along, soffit + r)],
-            (_, 0) => [(r, floor + cy + along), (wall - r, floor + cy + along)],
-            _ => [(r, soffit - cy - along), (wall - r, soffit - cy - along)],
+            (Family::FloorOuter, _) => [[wall + cx + along, r], [wall + cx + along, floor - r]],
+            (Family::RoofOuter, _) => [[wall + cx + along, height - r], [wall + cx + along, soffit + r]],
+            (_, 0) => [[r, floor + cy + along], [wall - r, floor + cy + along]],
+            _ => [[r, soffit - cy - along], [wall - r, soffit - cy - along]],
         };
-        let steps = (zone / links.spacing.value - 1e-9).ceil().max(1.0);
-        for ends in (0..=steps as usize).map(|step| link(zone * step as f64 / steps)) {
-            canvas.line(&ends.map(|(x, y)| at(x, y)), Pen::Thin);
-            canvas.line(&ends.map(|(x, y)| at(width - x, y)), Pen::Thin);
+        let steps = (length.value / spacing.value - 1e-9).ceil().max(1.0) as usize;
+        let links = spread([0.0, length.value], steps + 1).map(link).collect();
+        Some(Zone {
+            bar: detailing.schedule.find(&format!("cercos_{}", place.id))?,
+            part: place.family.part(),
+            length,
+            links,
+        })
+    });
+    zones.collect()
+}
+
+fn links(canvas: &mut Canvas, printer: &Printer, solved: &SolvedCulvert) {
+    let (at, width) = (canvas.projection(), Outline::of(&solved.analysis).width);
+    for Zone { bar, part, length, links } in zones(solved) {
+        for ends in &links {
+            canvas.line(&ends.map(|[x, y]| at(x, y)), Pen::Thin);
+            canvas.line(&ends.map(|[x, y]| at(width - x, y)), Pen::Thin);
         }
-        let (side, clearance) = [(Down, 7.5), (Left, 3.0), (Up, 7.5)][place.family.part()];
-        let [from, to] = [0.0, zone].map(|along| at(link(along)[0].0, link(along)[0].1));
-        canvas.dimension(from, to, side, clearance, format!("{} en {}", bar.label(), printer.fixed(zone, LENGTH)));
+        let (side, clearance) = [(Down, 7.5), (Left, 3.0), (Up, 7.5)][part];
+        let [from, to] = [links[0], links[links.len() - 1]].map(|[[x, y], _]| at(x, y));
+        canvas.dimension(
+            from,
+            to,
+            side,
+            clearance,
+            format!("{} en {}", bar.label(), printer.fixed(length.value, LENGTH)),
+        );
     }
 }

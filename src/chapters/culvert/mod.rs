@@ -5,6 +5,7 @@
 
 mod actions;
 mod bars_figure;
+mod bars_plate;
 mod cases;
 mod corners;
 mod design;

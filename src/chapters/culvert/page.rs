@@ -3,6 +3,7 @@
 use super::forces::{Reported, label, service_label};
 use super::places::{Family, PLACES};
 use super::{SolvedCulvert, bars_figure, diagrams, figures, keys};
+use crate::cad::Plate;
 use crate::calc::measure::{FACTOR, LENGTH, PRESSURE};
 use crate::calc::{Expr, Quantity, join};
 use crate::chapters::{Solved, bill};
@@ -19,6 +20,11 @@ impl Solved for SolvedCulvert {
 
     fn bill(&self) -> Vec<bill::Line> {
         self.bill.clone()
+    }
+
+    fn plates(&self, printer: &Printer) -> Vec<Plate> {
+        let wings = self.wings.plates(printer, (&self.analysis.materials, &self.detailing.specification));
+        [self.plate(printer)].into_iter().chain(wings).collect()
     }
 
     fn facts(&self, printer: &Printer) -> Fact {

@@ -1,5 +1,6 @@
 //! What `cimentacion.typ.j2` is told.
 
+use crate::cad::Plate;
 use crate::calc::numeric::first_greatest;
 use crate::chapters::{Solved, bill};
 use crate::concrete::{Materials, Specification};
@@ -23,6 +24,16 @@ impl Solved for SolvedFootings {
 
     fn bill(&self) -> Vec<bill::Line> {
         self.footings.iter().flat_map(|solved| &solved.reinforcement).flat_map(|one| one.bill.clone()).collect()
+    }
+
+    fn plates(&self, printer: &Printer) -> Vec<Plate> {
+        let plates = self.footings.iter().filter_map(|SolvedFooting { footing, reinforcement, .. }| {
+            let ((materials, specification), own) =
+                (&self.materials[footing.reinforcing.as_ref()?.materials], reinforcement.as_ref()?);
+            let plate = own.forces.plate(printer, &footing.id, own.reinforced.as_ref());
+            Some(plate.with_tables(specification.tables(printer, materials)))
+        });
+        plates.collect()
     }
 
     fn facts(&self, printer: &Printer) -> Fact {

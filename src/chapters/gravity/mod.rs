@@ -14,6 +14,7 @@ mod joints;
 mod keys;
 mod outline;
 mod page;
+mod plate;
 mod polygon;
 mod quantities;
 mod rules;

@@ -4,6 +4,7 @@ use super::figures::{Figures, batter};
 use super::joints::{Made, Solved as Cut, is_unfactored};
 use super::statics::casework;
 use super::{SolvedWall, SolvedWalls};
+use crate::cad::Plate;
 use crate::calc::join;
 use crate::calc::numeric::first_greatest;
 use crate::calc::prelude::*;
@@ -16,6 +17,10 @@ use crate::print::Printer;
 impl Solved for SolvedWalls {
     fn bill(&self) -> Vec<bill::Line> {
         self.0.iter().flat_map(|wall| wall.bill.clone()).collect()
+    }
+
+    fn plates(&self, printer: &Printer) -> Vec<Plate> {
+        self.0.iter().map(|wall| wall.plate(printer)).collect()
     }
 
     fn facts(&self, printer: &Printer) -> Fact {

@@ -3,6 +3,7 @@
 mod sizing;
 
 use super::{Input, Kind, Site, Solved, TITLE, bill, omissions, parts_or_self};
+use crate::cad::Plate;
 use crate::calc::Sheet;
 use crate::concrete::{self, Materials, Spec, Specification, cap, specified};
 use crate::facts::{Fact, facts};
@@ -71,6 +72,10 @@ impl Input for Groups {
 impl Solved for SolvedGroups {
     fn bill(&self) -> Vec<bill::Line> {
         self.groups.iter().flat_map(|group| group.structure.bill.clone()).collect()
+    }
+
+    fn plates(&self, printer: &Printer) -> Vec<Plate> {
+        self.groups.iter().flat_map(|group| group.plates(printer, &self.materials)).collect()
     }
 
     fn facts(&self, printer: &Printer) -> Fact {

@@ -5,6 +5,7 @@ mod input;
 mod keys;
 
 use super::{Input, Kind, Solved};
+use crate::cad::Plate;
 use crate::calc::Sheet;
 use crate::concrete::solid::Designed;
 use crate::concrete::{Materials, Specification, specified};
@@ -42,6 +43,14 @@ impl Input for Sections {
 }
 
 impl Solved for SolvedSections {
+    fn plates(&self, printer: &Printer) -> Vec<Plate> {
+        let plates = self.sections.iter().map(|(section, designed)| {
+            let (materials, specification) = &self.materials[section.materials];
+            designed.plate(printer).with_tables(specification.tables(printer, materials))
+        });
+        plates.collect()
+    }
+
     fn facts(&self, printer: &Printer) -> Fact {
         let parts = self.sections.iter().map(|(section, designed)| {
             let written = designed.listed(printer).into_iter().map(|case| section.member.cases[case].axial);

@@ -3,6 +3,7 @@
 mod sizing;
 
 use super::{Input, Kind, Site, Solved, TITLE, bill, omissions, parts_or_self};
+use crate::cad::Plate;
 use crate::calc::Sheet;
 use crate::chapters;
 use crate::concrete::{self, Materials, Spec, Specification, Specs, specified};
@@ -92,6 +93,14 @@ impl Solved for SolvedWalls {
 
     fn bill(&self) -> Vec<bill::Line> {
         self.walls.iter().flat_map(|wall| wall.bill.clone()).collect()
+    }
+
+    fn plates(&self, printer: &Printer) -> Vec<Plate> {
+        let plate = |solved: &SolvedWall| {
+            let (materials, specification) = &self.materials[solved.wall.materials];
+            solved.plate(printer, (materials, specification))
+        };
+        self.walls.iter().map(plate).collect()
     }
 
     fn facts(&self, printer: &Printer) -> Fact {

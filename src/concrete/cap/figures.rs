@@ -1,6 +1,7 @@
 //! A cap's drawings: its struts and ties, and its bars in plan and in section.
 
 use super::Prepared;
+use super::mats::Mat;
 use super::shape::{Cap, END_COVER, NOTHING};
 use super::ties::Band;
 use crate::calc::measure::LENGTH;
@@ -8,23 +9,15 @@ use crate::calc::numeric::extremes;
 use crate::concrete::schedule::{Line, Schedule, ScheduledBar, XY};
 use crate::concrete::slab::figures::{STUB, around, rectangle};
 use crate::drawing::Direction::{Down, Left, Right, Up};
+use crate::drawing::geometry::{about, clipped, on_axis, spread};
 use crate::drawing::{Canvas, Drawing, Fill, Pen, Point, symbols};
 use crate::print::Printer;
-
-/// `count` values, evenly from one end to the other.
-fn spread([from, to]: [f64; 2], count: usize) -> impl Iterator<Item = f64> + Clone {
-    (0..count).map(move |one| from + (to - from) * if count > 1 { one as f64 / (count - 1) as f64 } else { 0.5 })
-}
-
-fn about(middle: f64, width: f64) -> [f64; 2] {
-    [middle - width / 2.0, middle + width / 2.0]
-}
 
 fn label(schedule: &Schedule, place: &str) -> String {
     row(schedule, place).map(ScheduledBar::label).unwrap_or_default()
 }
 
-fn row<'a>(schedule: &'a Schedule, place: &str) -> Option<&'a ScheduledBar> {
+pub(super) fn row<'a>(schedule: &'a Schedule, place: &str) -> Option<&'a ScheduledBar> {
     schedule.0.iter().find(|bar| bar.id.ends_with(&format!(".{place}.despiece")))
 }
 
@@ -38,7 +31,7 @@ fn mark(canvas: &mut Canvas, mut marks: Vec<(Point, String)>, middle: Point, apa
 }
 
 impl Cap {
-    fn edges(&self, axis: usize) -> [f64; 2] {
+    pub(super) fn edges(&self, axis: usize) -> [f64; 2] {
         extremes(self.group.outline().iter().map(|corner| corner[axis]))
     }
 
@@ -47,38 +40,32 @@ impl Cap {
     }
 
     /// The distinct coordinates of the piles, rising.
-    fn axes(&self, axis: usize) -> Vec<f64> {
+    pub(super) fn axes(&self, axis: usize) -> Vec<f64> {
         let mut all: Vec<_> = self.group.piles.iter().map(|pile| pile[axis].value).collect();
         all.sort_by(f64::total_cmp);
         all.dedup_by(|a, b| (*a - *b).abs() < NOTHING);
         all
     }
 
-    fn pile_width(&self) -> f64 {
+    pub(super) fn pile_width(&self) -> f64 {
         self.group.diameter.value * if self.group.is_square { std::f64::consts::FRAC_PI_4.sqrt() } else { 1.0 }
     }
 
     /// The part of a line that lies inside the end cover, if any does.
-    fn clipped(&self, [start, end]: Line) -> Option<Line> {
-        let (outline, mut shares) = (self.group.outline(), [0.0_f64, 1.0]);
-        for (from, to) in outline.iter().zip(outline.iter().cycle().skip(1)) {
-            let along = [to[0] - from[0], to[1] - from[1]];
-            let inside = |[x, y]: XY| {
-                (along[0] * (y - from[1]) - along[1] * (x - from[0])) / libm::hypot(along[0], along[1]) - END_COVER
-                    + 1e-6
-            };
-            match [inside(start), inside(end)] {
-                [a, b] if a < 0.0 && b < 0.0 => return None,
-                [a, b] if a < 0.0 => shares[0] = shares[0].max(a / (a - b)),
-                [a, b] if b < 0.0 => shares[1] = shares[1].min(a / (a - b)),
-                _ => {}
-            }
-        }
-        (shares[0] < shares[1]).then(|| shares.map(|share| [0, 1].map(|i| start[i] + share * (end[i] - start[i]))))
+    pub(super) fn clipped(&self, line: Line) -> Option<Line> {
+        clipped(&self.group.outline(), END_COVER, line)
+    }
+
+    /// A mat's bars, in plan.
+    pub(super) fn mat_lines(&self, mat: &Mat) -> Vec<Line> {
+        let [from, to] = self.edges(1 - mat.axis);
+        let count = ((to - from - 2.0 * END_COVER) / mat.layer().spacing.value - 1e-9).ceil() as usize + 1;
+        let across = spread([from + END_COVER, to - END_COVER], count);
+        across.filter_map(|across| self.clipped(self.line(mat.axis, across))).collect()
     }
 
     /// The axis of each of a band's copies, from edge to edge.
-    fn courses(&self, band: &Band) -> Vec<Line> {
+    pub(super) fn courses(&self, band: &Band) -> Vec<Line> {
         let Some(axis) = band.axis else {
             let (piles, beyond) = (&self.group.piles, self.group.edge.value / self.group.spacing[0].value);
             let side = |one: usize| {
@@ -91,8 +78,8 @@ impl Cap {
         self.axes(1 - axis).into_iter().map(|across| self.line(axis, across)).collect()
     }
 
-    fn line(&self, axis: usize, across: f64) -> Line {
-        self.edges(axis).map(|along| if axis == 0 { [along, across] } else { [across, along] })
+    pub(super) fn line(&self, axis: usize, across: f64) -> Line {
+        self.edges(axis).map(|along| on_axis(axis, along, across))
     }
 
     fn elevation(&self, axis: usize, paper: [f64; 2]) -> Canvas {
@@ -155,11 +142,7 @@ pub fn plan(printer: &Printer, prepared: &Prepared, schedule: &Schedule) -> Draw
     let (on_paper, mut marks) = (|[x, y]: XY| at(x, y), Vec::new());
     canvas.polygon(&group.outline().into_iter().map(on_paper).collect::<Vec<_>>(), Fill::Paper, Pen::Outline);
     for mat in prepared.mats.iter().filter(|mat| !mat.is_top) {
-        let [from, to] = edges[1 - mat.axis];
-        let count = ((to - from - 2.0 * END_COVER) / mat.layer().spacing.value - 1e-9).ceil() as usize + 1;
-        let lines = spread([from + END_COVER, to - END_COVER], count)
-            .filter_map(|across| cap.clipped(cap.line(mat.axis, across)));
-        let lines: Vec<_> = lines.map(|line| line.map(on_paper)).collect();
+        let lines: Vec<_> = cap.mat_lines(mat).into_iter().map(|line| line.map(on_paper)).collect();
         lines.iter().for_each(|line| canvas.line(line, Pen::Grid));
         let Some(marked) = lines.get(lines.len() * [4, 5][mat.axis] / 8) else { continue };
         canvas.line(marked, if prepared.truss.is_some() { Pen::Thin } else { Pen::Steel });

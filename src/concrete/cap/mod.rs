@@ -11,6 +11,7 @@ mod group;
 mod mats;
 mod page;
 mod placed;
+mod plate;
 mod quantities;
 mod shape;
 mod ties;
@@ -40,6 +41,8 @@ pub struct Designed {
     id: String,
     prepared: Prepared,
     schedule: Schedule,
+    /// The lap that closes each ring of skin steel.
+    ring_lap: Quantity,
 }
 
 impl Prepared {
@@ -78,7 +81,8 @@ impl Prepared {
         for band in self.bands() {
             band.check_anchorage(s, &self.cap, materials, anchorages);
         }
-        let (schedule, steel) = quantities::derive(s, &self, anchorages);
-        Designed { steel, id: s.id().to_owned(), prepared: self, schedule }
+        let ring_lap = anchorages.of_diameter(self.skin.supply.get().diameter_mm).lap[1];
+        let (schedule, steel) = quantities::derive(s, &self, anchorages, ring_lap);
+        Designed { steel, id: s.id().to_owned(), prepared: self, schedule, ring_lap }
     }
 }

@@ -12,7 +12,7 @@ fn covers(count: f64) -> Expr {
     constant(count * END_COVER, METRE)
 }
 
-pub fn derive(s: &mut Scope, prepared: &Prepared, anchorages: &Anchorages) -> (Schedule, Quantity) {
+pub fn derive(s: &mut Scope, prepared: &Prepared, anchorages: &Anchorages, ring_lap: Quantity) -> (Schedule, Quantity) {
     let (cap, group, mut schedule) = (&prepared.cap, &prepared.cap.group, Schedule::default());
     let leg = s.derive("patilla", "l_pat", LENGTH, "Patilla de las barras inferiores", cap.brief.depth - covers(1.0));
     let straight = |s: &mut Scope, whole: Expr| {
@@ -28,7 +28,7 @@ pub fn derive(s: &mut Scope, prepared: &Prepared, anchorages: &Anchorages) -> (S
     };
     for band in prepared.bands() {
         add(s, &band.bars, band.copies, 0, &|s| {
-            Bend::hooked([0.0; 2], straight(s, band.length(cap)), (leg, Heading::UP))
+            Bend::hooked([0.0; 2], straight(s, band.covered(cap)), (leg, Heading::UP))
         });
     }
     if let Some(truss) = &prepared.truss {
@@ -40,7 +40,9 @@ pub fn derive(s: &mut Scope, prepared: &Prepared, anchorages: &Anchorages) -> (S
         });
     }
     add(s, &prepared.skin, 1, 1, &|s| {
-        let ring = group.perimeter - covers(8.0) + lap(&prepared.skin, 1);
+        // What the cover takes off the perimeter of a hexagon, or of a rectangle.
+        let inset = if group.is_triangle { sqrt(3.0) * covers(4.0) } else { covers(8.0) };
+        let ring = group.perimeter - inset + ring_lap;
         Bend::loose(&[(
             s.derive("anillo", "l_ani", LENGTH, "Desarrollo del anillo, con su cierre", ring),
             Heading::RIGHT,

@@ -21,6 +21,7 @@ pub struct Band {
     /// How many there are alike.
     pub copies: usize,
     pub pull: Quantity,
+    width: Quantity,
     /// The title of the case that governs, and in a grid its side and its row.
     pub case: String,
     pub side: Option<(&'static str, usize)>,
@@ -119,7 +120,7 @@ impl Band {
         };
         let pull = s.derive("td", "T_d", FORCE, "Tracción en el tirante", pull);
         let bars = Placed::design(s, cap, place, pull / strength, width.value);
-        Some(Self { bars, axis, copies, pull, case: case.title.clone(), side })
+        Some(Self { bars, axis, copies, pull, width, case: case.title.clone(), side })
     }
 
     /// From edge to edge.
@@ -127,14 +128,27 @@ impl Band {
         self.axis.map_or(cap.group.spacing[0] + 2.0 * cap.group.edge, |axis| term(cap.group.sides[axis]))
     }
 
-    /// From the outer pile's axis to the edge, and up the leg.
+    /// From the outer pile's axis to the end of the bars, and their cover. The corners of a triangle are cut aslant, and
+    /// all the bars stop where those at the sides of the band must.
+    fn overhang(&self, cap: &Cap) -> Expr {
+        let cover = || constant(END_COVER, METRE);
+        let aslant = || 2.0 * (cap.group.edge - cover() - self.width / 4.0) / sqrt(3.0) + cover();
+        self.axis.map_or_else(aslant, |axis| cap.group.margin(axis))
+    }
+
+    /// The straight part of its bars, and the cover at both ends.
+    pub fn covered(&self, cap: &Cap) -> Expr {
+        if self.axis.is_some() { self.length(cap) } else { cap.group.spacing[0] + 2.0 * self.overhang(cap) }
+    }
+
+    /// From the outer pile's axis to the end of the straight part, and up the leg.
     pub fn check_anchorage(&self, s: &mut Scope, cap: &Cap, materials: &Materials, anchorages: &Anchorages) {
         let Placed { place, supply, needed, area, .. } = self.bars;
         let mut s = s.at(place.name());
         let mut s = s.at("anclaje");
         let whole = anchorages.of_diameter(supply.get().diameter_mm).anchorage[0];
         let needed = s.derive("necesario", "l_b,nec", LENGTH, "Anclaje necesario", whole * needed / area);
-        let room = cap.brief.depth - constant(2.0 * END_COVER, METRE) + cap.group.margin(self.axis.unwrap_or(0));
+        let room = cap.brief.depth - constant(2.0 * END_COVER, METRE) + self.overhang(cap);
         let room = s.derive("disponible", "l_b,dis", LENGTH, "Longitud desde el eje del pilote, con la patilla", room);
         s.citing(method(materials)).check("", &format!("{}: anclaje", place.title()), needed, AtMost, room);
     }

@@ -1,10 +1,7 @@
 //! The shape of a bent bar, and where its copies lie. Lengths are along the axis, to the corners of the bends.
 
 use crate::calc::prelude::*;
-
-/// A point of the section, in metres, with y upwards.
-pub type XY = [f64; 2];
-pub type Line = [XY; 2];
+use crate::drawing::geometry::XY;
 
 /// A direction, of unit length.
 #[derive(Clone, Copy, Debug, PartialEq)]

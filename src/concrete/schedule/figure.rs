@@ -33,9 +33,8 @@ pub fn draw_bars(canvas: &mut Canvas, schedule: &Schedule) {
 /// Where a bar's pieces overlap, drawn heavier and dimensioned on that side.
 pub fn draw_laps(canvas: &mut Canvas, printer: &Printer, bar: &ScheduledBar, side: Direction, offset: f64) {
     let (Form::Bent { bend, laps: Some(laps) }, at) = (&bar.form, canvas.projection()) else { return };
-    for lap in 1..=laps.count.value as usize {
-        let start = lap as f64 * (laps.piece.value - laps.length.value);
-        let [from, to] = [start, start + laps.length.value].map(|distance| bend.at(distance)).map(|[x, y]| at(x, y));
+    for lap in bar.overlaps() {
+        let [from, to] = lap.map(|distance| bend.at(distance)).map(|[x, y]| at(x, y));
         canvas.line(&[from, to], Pen::Lap);
         canvas.dimension(from, to, side, offset, format!("Solape {}", printer.figure(laps.length)));
     }
@@ -59,12 +58,12 @@ pub fn mark_bar(canvas: &mut Canvas, bar: &ScheduledBar, share: f64, end: impl F
     canvas.callout(target, end(target), bar.label());
 }
 
-fn longest(bend: &Bend) -> usize {
+pub(super) fn longest(bend: &Bend) -> usize {
     crate::calc::numeric::first_greatest(0..bend.legs.len(), |leg| bend.legs[*leg].length.value).unwrap_or_default()
 }
 
 /// Its legs, with those that go on in one straight line as one.
-fn straightened(bend: &Bend) -> Vec<Leg> {
+pub(super) fn straightened(bend: &Bend) -> Vec<Leg> {
     let mut legs = bend.legs.clone();
     legs.dedup_by(|next, leg| {
         let is_in_line = next.heading == leg.heading;

@@ -3,13 +3,17 @@
 
 mod bend;
 mod figure;
+mod plate;
 
-pub use bend::{Bend, Heading, Line, Twin, XY};
+pub use crate::drawing::geometry::{Line, XY};
+pub use bend::{Bend, Heading, Twin};
 pub use figure::{draw_bars, draw_laps, mark_bar};
+pub use plate::{AXIS_NOTE, bar_table, in_column};
 
 use super::bars::{Layer, steel_weight};
 use crate::calc::prelude::*;
 use crate::calc::{Dimension, Measure};
+use crate::drawing::geometry::{about, between, distance};
 use crate::facts::{Fact, facts};
 use crate::print::Printer;
 
@@ -73,6 +77,11 @@ pub struct Family<'a> {
     pub bars: &'a dyn std::fmt::Display,
 }
 
+/// How many laps of that length a bar that is longer than the stock takes.
+pub fn laps_in(whole: &Expr, lap: Quantity) -> Expr {
+    ceil((whole - lap) / (constant(STOCK_LENGTH, METRE) - lap)) - 1.0
+}
+
 impl Schedule {
     /// One bar of each copy for each spacing of `layer`. Past the stock length it takes laps of that length.
     pub fn add_layer(&mut self, s: &mut Scope, title: &str, layer: Layer, bend: Bend, lap: (Quantity, Splice)) {
@@ -105,8 +114,7 @@ impl Schedule {
         let (whole, stock) = (bend.length(), || constant(STOCK_LENGTH, METRE));
         let laps = (!at_most(whole.value(), STOCK_LENGTH)).then(|| {
             let length = s.derive("solape", "l_s", LENGTH, "Longitud de solape", lap);
-            let count = ceil((&whole - length) / (stock() - length)) - 1.0;
-            let count = s.derive("empalmes", "n_e", COUNT, "Número de empalmes", count);
+            let count = s.derive("empalmes", "n_e", COUNT, "Número de empalmes", laps_in(&whole, length));
             let piece = if splice == Splice::Late { stock() } else { (&whole + count * length) / (count + 1.0) };
             Laps { count, length, piece: s.derive("pieza", "l_1", LENGTH, "Longitud de la primera pieza", piece) }
         });
@@ -132,6 +140,13 @@ impl Schedule {
         let stock = || constant(STOCK_LENGTH, METRE);
         let length = (LENGTH_PER_M, lap.map_or(ONE, |lap| stock() / (stock() - lap)));
         let (count, each) = ((COUNT, lines.len() as f64 * &each), each.value().round() as usize);
+        // Bars that are too few to reach both ends keep their spacing, about the middle.
+        let reach = each.saturating_sub(1) as f64 * layer.spacing.value;
+        let held = |line: Line| match distance(line[0], line[1]) {
+            length if length > reach => about(0.5, reach / length).map(|share| between(line, share)),
+            _ => line,
+        };
+        let lines = lines.into_iter().map(held).collect();
         let family = Family { title, diameter: layer.diameter, bars: &layer.bars() };
         self.add(s, family, Form::Along { lines, each }, count, length);
     }
@@ -150,7 +165,7 @@ impl Schedule {
 
     /// The bar whose ids end so.
     pub fn find(&self, name: &str) -> Option<&ScheduledBar> {
-        self.0.iter().find(|bar| bar.id.rsplit('.').next() == Some(name))
+        self.0.iter().find(|bar| bar.name() == name)
     }
 
     /// Per metre of work.
@@ -164,6 +179,11 @@ impl Schedule {
 }
 
 impl ScheduledBar {
+    /// The last word of its id.
+    pub fn name(&self) -> &str {
+        self.id.rsplit('.').next().unwrap_or_default()
+    }
+
     /// Its mark and its bars, as a drawing writes them.
     pub fn label(&self) -> String {
         let circled = char::from_u32(u32::from('①') + self.mark as u32 - 1).filter(|_| self.mark <= 20);

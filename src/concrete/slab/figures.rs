@@ -26,7 +26,7 @@ pub fn around(at: impl Fn(f64, f64) -> Point, [x, y]: [[f64; 2]; 2], distance: f
 }
 
 impl Forces {
-    fn edges(&self, axis: usize) -> [f64; 2] {
+    pub(super) fn edges(&self, axis: usize) -> [f64; 2] {
         [-0.5, 0.5].map(|end| end * self.slab.sides[axis].value)
     }
 

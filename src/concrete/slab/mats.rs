@@ -252,12 +252,9 @@ impl Designer<'_> {
         let main = outer.and_then(Place::main).map(|main| main.section.geometry.layer.area.called("A_s,ppal"));
         let name = format!("{}: reparto", title(axis, is_top));
         let secondary = SecondaryNeed::Slab(term(main)).design(s, &name, materials, h, None, chosen);
-        let (spec, diameter) = (&materials.spec, secondary.layer.diameter.value);
-        let depth = match (outer, spec.axis_cover) {
-            (Some(outer), _) => outer.depth + (outer.layer().diameter.value + diameter) / 2.0,
-            (None, Some(to_axis)) => to_axis.value,
-            (None, None) => spec.cover.map_or(materials.least_cover(diameter), |cover| cover.value) + diameter / 2.0,
-        };
+        let diameter = secondary.layer.diameter.value;
+        let within = |outer: &Place| outer.depth + (outer.layer().diameter.value + diameter) / 2.0;
+        let depth = outer.map_or_else(|| materials.axis_depth(diameter), within);
         Place { axis, is_top, role: Role::Distribution(secondary), depth }
     }
 }

@@ -8,6 +8,7 @@ pub(super) mod figures;
 mod forces;
 mod mats;
 mod page;
+mod plate;
 mod punching;
 mod quantities;
 mod shape;
@@ -15,6 +16,7 @@ mod tie;
 
 pub use forces::{Case, Column, Forces, Net, Service};
 pub use mats::{Choice, Mats};
+pub(super) use plate::STUB;
 pub use quantities::{Detailed, Quantities};
 pub use shape::{KEYS, PLACES, SUPPORT, Slab, Support};
 

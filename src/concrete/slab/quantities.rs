@@ -33,7 +33,7 @@ impl Place {
     }
 
     /// Where the section across its bars cuts them.
-    fn cut(&self, slab: &Slab) -> Line {
+    pub(super) fn cut(&self, slab: &Slab) -> Line {
         let reach = slab.sides[1 - self.axis].value / 2.0 - slab.end_cover.value;
         [-reach, reach].map(|across| [across, self.height(slab)])
     }

@@ -4,6 +4,7 @@ use std::f64::consts::TAU;
 
 use super::design::{Designed, Shown};
 use super::member::{Face, Form};
+use super::plate::Hoop;
 use super::solver::{Body, Outline};
 use crate::calc::numeric::extremes;
 use crate::calc::prelude::*;
@@ -50,13 +51,12 @@ pub fn section(printer: &Printer, designed: &Designed) -> Drawing {
     let mut canvas = concrete(&outline, [80.0, 52.0]);
     let (at, [[left, right], [bottom, top]]) =
         (canvas.projection(), [0, 1].map(|axis| extremes(outline.iter().map(|corner| corner[axis]))));
-    let (mut web, cover) = (right, layout.least_cover().value);
     match designed.member.form {
         Form::Round(diameter) => {
             canvas.dimension(at(left, 0.0), at(right, 0.0), Down, canvas.millimetres(right) + 4.0, name(diameter))
         }
         Form::Straight { width, depth, flange } => {
-            web = width.value / 2.0;
+            let web = width.value / 2.0;
             canvas.dimension(at(-web, bottom), at(web, bottom), Down, 4.0, name(width));
             canvas.dimension(
                 at(-web, bottom),
@@ -71,21 +71,16 @@ pub fn section(printer: &Printer, designed: &Designed) -> Drawing {
             }
         }
     }
-    if let Some(hoops) = designed.hoops.map(|hoops| hoops.get()) {
-        let inset = cover - hoops.diameter() / 2.0;
-        let ([x, low, high], mut path) = ([web - inset, bottom + inset, top - inset], circle(right - inset));
-        if layout.radius.is_none() {
-            path = vec![[-x, low], [x, low], [x, high], [-x, high]];
-            let inner = |direction: usize| {
-                (1..hoops.legs[direction] - 1).map(move |leg| f64::from(leg) / f64::from(hoops.legs[direction] - 1))
-            };
-            inner(0).for_each(|share| canvas.line(&[low, high].map(|y| at(x * (2.0 * share - 1.0), y)), Pen::Steel));
-            inner(1).for_each(|share| canvas.line(&[-x, x].map(|x| at(x, low + share * (high - low))), Pen::Steel));
-        }
+    if let Some((hoops, hoop)) = designed.hoops.zip(designed.hoop()) {
+        let (path, [x, y]) = match hoop {
+            Hoop::Round(radius) => (circle(radius), circle(radius)[66]),
+            Hoop::Straight([[near, far], [low, high]], legs) => {
+                legs.iter().for_each(|leg| canvas.line(&leg.map(|[x, y]| at(x, y)), Pen::Steel));
+                (vec![[near, low], [far, low], [far, high], [near, high]], [far, low + 0.3 * (high - low)])
+            }
+        };
         canvas.polygon(&path.iter().map(|[x, y]| at(*x, *y)).collect::<Vec<_>>(), Fill::None, Pen::Steel);
-        let target =
-            if layout.radius.is_some() { at(path[66][0], path[66][1]) } else { at(x, low + 0.3 * (high - low)) };
-        canvas.callout(target, Point::new(at(right, 0.0).x + 6.0, target.y), hoops.to_string());
+        canvas.callout(at(x, y), Point::new(at(right, 0.0).x + 6.0, at(x, y).y), hoops.get().to_string());
     }
     bars(&mut canvas, layout.body.bars.iter().copied());
     for placed in &layout.faces {
@@ -99,8 +94,7 @@ pub fn section(printer: &Printer, designed: &Designed) -> Drawing {
         let nearest =
             crate::calc::numeric::first_greatest(layout.of(placed.face), |bar| bar.x - 4.0 * (bar.y - aim).abs());
         let Some(target) = nearest.map(|bar| at(bar.x, bar.y)) else { continue };
-        let text = placed.written() + if placed.face == Face::Sides { " en cada cara" } else { "" };
-        canvas.callout(target, Point::new(at(right, 0.0).x + 6.0, target.y + 2.0 * aim.signum()), text);
+        canvas.callout(target, Point::new(at(right, 0.0).x + 6.0, target.y + 2.0 * aim.signum()), placed.caption());
     }
     for (axis, tip, side) in [("x", Point::new(7.0, 0.0), Down), ("y", Point::new(0.0, 7.0), Left)] {
         canvas.arrow(at(0.0, 0.0), tip, Pen::Thin);

@@ -101,6 +101,11 @@ impl Placed {
         self.rows.iter().map(|row| row.get().to_string()).collect::<Vec<_>>().join(" + ")
     }
 
+    /// The same beside a leader.
+    pub fn caption(&self) -> String {
+        self.written() + if self.face == Face::Sides { " en cada cara" } else { "" }
+    }
+
     pub fn axis_cover(&self) -> Expr {
         self.cover + self.diameter / 2.0
     }

@@ -13,6 +13,7 @@ mod links;
 mod member;
 mod notation;
 mod page;
+mod plate;
 mod proof;
 mod service;
 mod shear;

@@ -5,6 +5,7 @@
 
 mod axial;
 mod beam;
+mod cage;
 pub mod checks;
 mod figures;
 pub mod input;
@@ -20,8 +21,10 @@ pub mod solution;
 mod springs;
 pub mod structure;
 
+use crate::cad::Plate;
 use crate::calc::Sheet;
 use crate::concrete::{Materials, Specification};
+use crate::print::Printer;
 use input::Piled;
 use solution::Grounded;
 use structure::{Prepared, Structure};
@@ -45,5 +48,24 @@ impl SolvedGroup {
         let structure =
             prepared.design(s, &piled, &grounded, used.map(|one| &one.0), used.map(|one| &one.1.anchorages));
         Self { by_depth: grounded.by_depth(s, &piled), piled, grounded, structure }
+    }
+
+    /// Of what is reinforced: the cap, the piles' section and their cage.
+    pub fn plates(&self, printer: &Printer, all: &[(Materials, Specification)]) -> Vec<Plate> {
+        let (Structure { pile, cage, cap, .. }, layout) = (&self.structure, &self.grounded.layout);
+        let cage = pile
+            .as_ref()
+            .zip(*cage)
+            .map(|(pile, cage)| cage.plate(printer, pile, layout.count, layout.group.thickness));
+        let plates = [
+            (0, cap.as_ref().map(|cap| cap.plate(printer))),
+            (1, pile.as_ref().map(|pile| pile.plate(printer))),
+            (1, cage),
+        ];
+        let specified = plates.into_iter().filter_map(|(part, plate)| {
+            let (materials, specification) = &all[self.piled.materials[part]];
+            Some(plate?.with_tables(specification.tables(printer, materials)))
+        });
+        specified.collect()
     }
 }

@@ -2,15 +2,14 @@
 
 use std::collections::BTreeSet;
 
+use super::cage::Cage;
 use super::input::Piled;
 use super::sharing::Shared;
 use super::solution::Grounded;
-use crate::calc::join;
 use crate::calc::prelude::*;
 use crate::codes::CTE;
-use crate::concrete::schedule::STOCK_LENGTH;
 use crate::concrete::solid::{self, Element, Form, Kind, Member, Options};
-use crate::concrete::{Anchorages, Materials, cap, steel_weight};
+use crate::concrete::{Anchorages, Materials, cap};
 use crate::ground::foundation::spread::Spread;
 use crate::ground::situation::Situation;
 use crate::works::bill::{self, BLINDING, Item, Line, item};
@@ -37,6 +36,7 @@ pub struct Prepared {
 pub struct Structure {
     /// A driven pile is its maker's to reinforce.
     pub pile: Option<solid::Designed>,
+    pub cage: Option<Cage>,
     pub cap: Option<cap::Designed>,
     pub bill: Vec<Line>,
 }
@@ -160,12 +160,12 @@ impl Prepared {
         let (cap, layout, group) =
             (self.cap.map(|cap| cap.design(s, materials[0], anchorages[0])), &grounded.layout, &grounded.layout.group);
         let cage =
-            self.pile.as_ref().and_then(|pile| cage_weight(s, pile, piled.length, group.diameter, anchorages[1]));
+            self.pile.as_ref().and_then(|pile| Cage::derive(s, pile, piled.length, group.diameter, anchorages[1]));
         let s = &mut s.at("medicion");
         let length = s.derive("pilotes", "L_tot", LENGTH, "Longitud de pilotes", layout.count * piled.length);
         let cast = s.derive("hormigon_pilotes", "V_pil", VOLUME, "Hormigón de los pilotes", length * group.area);
         let cages = cage.map(|cage| {
-            s.derive("acero_pilotes", "P_s,pil", STEEL_WEIGHT, "Acero de los pilotes", layout.count * cage)
+            s.derive("acero_pilotes", "P_s,pil", STEEL_WEIGHT, "Acero de los pilotes", layout.count * cage.weight)
         });
         let concrete = s.derive("hormigon", "V_hor", VOLUME, "Hormigón del encepado", group.plan * group.thickness);
         let blinding = constant(0.10, METRE) * (group.plan - layout.count * group.area);
@@ -186,42 +186,6 @@ impl Prepared {
             &[Some(concrete), Some(blinding), Some(formwork), cap.as_ref().map(|cap| cap.steel)],
             materials[0],
         ));
-        Structure { pile: self.pile, cap, bill }
+        Structure { pile: self.pile, cage, cap, bill }
     }
-}
-
-/// Of one cage, which runs the whole pile and is anchored in the cap.
-fn cage_weight(
-    s: &mut Scope,
-    pile: &solid::Designed,
-    length: Quantity,
-    diameter: Quantity,
-    anchorages: &Anchorages,
-) -> Option<Quantity> {
-    let names = ["perimetral.as_dispuesta", "perimetral.recubrimiento", "cercos.diametro", "cercos.separacion"];
-    let [Some(area), Some(cover), Some(link), Some(pitch)] = names.map(|name| s.sheet.find(&join(&pile.id, name)))
-    else {
-        return None;
-    };
-    let (lengths, s) = (anchorages.of_diameter(pile.diameters_mm().next()?), &mut s.at("jaula"));
-    let straight = length + lengths.anchorage[0];
-    let laps = s.derive(
-        "solapes",
-        "n_sol",
-        COUNT,
-        "Solapes de cada barra",
-        ceil(&straight / constant(STOCK_LENGTH, METRE)) - 1.0,
-    );
-    let bar =
-        s.derive("barra", "l_bar", LENGTH, "Longitud de cada barra", straight + term(laps.nonzero()) * lengths.lap[0]);
-    let hoops = s.derive("cercos", "n_cer", COUNT, "Cercos de cada pilote", ceil(length / pitch) + 1.0);
-    let hoop = s.derive(
-        "cerco",
-        "l_cer",
-        LENGTH,
-        "Longitud de cada cerco",
-        PI * (diameter - 2.0 * cover + link) + 20.0 * link,
-    );
-    let volume = area * bar + hoops * hoop * PI * link.pow(2.0) / 4.0;
-    Some(s.derive("peso", "P_jau", STEEL_WEIGHT, "Peso de una jaula", steel_weight() * volume))
 }

@@ -9,7 +9,7 @@ use crate::drawing::{Canvas, Drawing, Fill, Pen, Point};
 use crate::print::Printer;
 
 /// The blinding under the footing, in metres.
-const BLINDING: f64 = 0.10;
+pub const BLINDING: f64 = 0.10;
 
 pub fn reinforced_section(printer: &Printer, solved: &SolvedWall) -> Drawing {
     let (outline, schedule) = (Outline::of(&solved.wall), &solved.schedule);

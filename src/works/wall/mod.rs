@@ -19,6 +19,7 @@ mod outline;
 pub mod overall;
 mod page;
 mod places;
+mod plate;
 pub mod quantities;
 pub mod reinforcement;
 pub mod reservations;

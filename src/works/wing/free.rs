@@ -2,10 +2,13 @@
 
 use super::keys::*;
 use super::outline::Outline;
+use crate::cad::{Layer, Plate};
 use crate::calc::join;
 use crate::calc::prelude::*;
 use crate::codes::CTE;
-use crate::concrete::{Anchorages, Materials};
+use crate::concrete::{Anchorages, Materials, Specification};
+use crate::drawing::Direction::Right;
+use crate::drawing::geometry::{between, spread};
 use crate::facts::{Fact, facts};
 use crate::ground::criterion::Criterion;
 use crate::ground::soil::Soils;
@@ -154,6 +157,24 @@ impl SolvedFree {
         let [blinding, footing, stem, formwork] = [0, 1, 2, 3]
             .map(|item| derive(item, self.outline.length / self.stretches * ((&first[item] + &second[item]) / 2.0)));
         [blinding, footing, stem, formwork, derive(4, &first[4] * (stem + footing) / (&first[2] + &first[1]))]
+    }
+
+    /// Its elevation, and the section at each station.
+    pub fn plates(&self, printer: &Printer, used: (&Materials, &Specification)) -> Vec<Plate> {
+        let (mut view, [root, tip, low, high]) =
+            (self.outline.elevation("Alzado, sobre la zapata"), self.outline.corners());
+        for (number, share) in spread([0.0, 1.0], self.stations.len()).enumerate() {
+            let line = [between([root, tip], share), between([high, low], share)];
+            view.line(Layer::Adjoining, &line);
+            view.label(between(line, 0.25), Right, format!("Perfil {number}"));
+        }
+        let stretches =
+            "Los perfiles equidistan, y cada uno tiene su hoja. Un tramo lleva las barras del más alto de los dos."
+                .to_owned();
+        let shape = Plate::new(&self.outline.id, "Forma de la aleta", vec![view])
+            .with_tables(used.1.tables(printer, used.0))
+            .with_notes([self.outline.count_note(printer), stretches]);
+        [shape].into_iter().chain(self.stations.iter().map(|station| station.plate(printer, used))).collect()
     }
 
     pub fn facts(&self, printer: &Printer) -> Fact {

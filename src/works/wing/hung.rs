@@ -48,7 +48,7 @@ pub struct SolvedHung {
     pub reinforced: Reinforced,
     area: Quantity,
     tie: Quantity,
-    rows: Rows,
+    pub(super) rows: Rows,
     pub bill: Vec<Line>,
 }
 

@@ -5,14 +5,16 @@ mod hung;
 pub mod keys;
 mod outline;
 pub mod panel;
+pub mod plate;
 
 pub use hung::{Hanging, SolvedHung};
 pub use outline::Outline;
 
 use super::bill::Line;
 use super::wall::keys as wall;
+use crate::cad::Plate;
 use crate::calc::prelude::*;
-use crate::concrete::{Anchorages, Materials};
+use crate::concrete::{Anchorages, Materials, Specification};
 use crate::facts::Fact;
 use crate::ground::foundation::keys as foundation;
 use crate::ground::seismic::EARTHQUAKE;
@@ -112,6 +114,18 @@ impl SolvedWings {
 
     pub fn bill(&self) -> impl Iterator<Item = Line> {
         self.hung.iter().flat_map(|hung| &hung.bill).chain(self.free.iter().flat_map(|free| &free.bill)).cloned()
+    }
+
+    pub fn plates(
+        &self,
+        printer: &Printer,
+        used @ (materials, specification): (&Materials, &Specification),
+    ) -> Vec<Plate> {
+        let hung = self
+            .hung
+            .iter()
+            .map(|hung| hung.plate(printer, materials).with_tables(specification.tables(printer, materials)));
+        hung.chain(self.free.iter().flat_map(|free| free.plates(printer, used))).collect()
     }
 
     pub fn facts(&self, printer: &Printer) -> Fact {
