@@ -14,6 +14,7 @@ from pathlib import Path
 import ezdxf
 from ezdxf.entities import Dimension, DXFGraphic, LWPolyline, Text
 from ezdxf.lldxf.encoding import decode_dxf_unicode
+from ezdxf.math import Vec2, is_point_in_polygon_2d
 
 # The file gives coordinates to a hundredth of this, in metres.
 TOLERANCE = 1e-6
@@ -74,7 +75,8 @@ def measure_faults(entities: list[DXFGraphic], values: Values) -> Iterator[str]:
             size, shown = entity.get_measurement(), words(figure_of(entity))
             decimals = entity.doc.dimstyles.get(entity.dxf.dimstyle).dxf.dimdec
             figure = shown.split()[-1]
-            if abs(float(figure.replace(",", ".")) - size) > 0.0005 + TOLERANCE or len(figure.split(",")[1]) != decimals:
+            error = abs(float(figure.replace(",", ".")) - size)
+            if error > 0.0005 + TOLERANCE or len(figure.split(",")[1]) != decimals:
                 yield f"a dimension of {size} reads {shown}"
             if entity.dxf.text.replace("<>", figure) != shown or "<>" not in entity.dxf.text:
                 yield f"the dimension {shown} is not measured"
@@ -110,13 +112,32 @@ def sheets(entities: list[DXFGraphic]) -> Iterator[tuple[Box, list[DXFGraphic]]]
         yield box_of(entities[start + 1]), entities[start + 2 : end]
 
 
+def is_inside(point: tuple[float, float], outline: DXFGraphic) -> bool:
+    if outline.dxftype() == "CIRCLE":
+        return math.dist(point, outline.dxf.center.vec2) < outline.dxf.radius
+    return is_point_in_polygon_2d(Vec2(point), Vec2.list(outline.vertices())) > 0
+
+
+def strays(entities: list[DXFGraphic]) -> Iterator[DXFGraphic]:
+    """The bars and links that leave the concrete."""
+    outlines = [entity for entity in entities if entity.dxf.layer == "CONTORNO"]
+    for bar in (entity for entity in entities if entity.dxf.layer in ("ARMADURA", "CERCOS")):
+        points = [tuple(bar.dxf.center.vec2)] if bar.dxftype() == "CIRCLE" else list(bar.vertices())
+        if not any(all(is_inside(point, outline) for point in points) for outline in outlines):
+            yield bar
+
+
 def sheet_faults(frame: Box, entities: list[DXFGraphic], results: dict) -> Iterator[str]:
-    texts = [figure_of(one) if one.dxftype() == "DIMENSION" else one for one in entities if one.dxftype() in ("TEXT", "DIMENSION")]
+    texts = [entity for entity in entities if entity.dxftype() == "TEXT"]
+    texts += [figure_of(entity) for entity in entities if entity.dxftype() == "DIMENSION"]
     block = [words(text) for text in texts if text.dxf.layer in ("CAJETIN", "NO_CUMPLE")]
     element = block[next(row for row, line in enumerate(block) if line.startswith("Escala 1:")) - 1]
     for entity in [*entities, *texts]:
         if not holds(frame, box_of(entity)):
             yield f"{element}: a {entity.dxftype()} of {entity.dxf.layer} leaves the frame"
+    # A pile's bars go on into its cap.
+    if "Jaula de los pilotes" not in block:
+        yield from {f"{element}: {result_of(bar) or bar.dxf.layer} leaves the concrete": 0 for bar in strays(entities)}
     boxes = sorted((box_of(text), words(text)) for text in texts)
     for position, (box, text) in enumerate(boxes):
         for other, other_text in boxes[position + 1 :]:

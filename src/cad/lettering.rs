@@ -38,7 +38,9 @@ pub(super) fn on_paper(view: &View, factor: f64) -> Vec<Entity> {
     let body = bounds(&paper.entities);
     let dimensions: Vec<_> = view.measures.iter().map(|one| dimension(one, one.ends.map(at), body, factor)).collect();
     paper.strokes.extend(dimensions.iter().flat_map(|(dimension, _)| &dimension.strokes));
-    paper.mark(view.marks.iter().map(|(target, mark)| (at(*target), mark)).collect());
+    let figures: Vec<_> =
+        dimensions.iter().map(|(dimension, spots)| Rectangle { centre: spots[0], ..dimension.text.area() }).collect();
+    paper.mark(&figures, view.marks.iter().map(|(target, mark)| (at(*target), mark)).collect());
     // Figures come after the leaders, since they can slide along their lines.
     for ((mut dimension, spots), measure) in dimensions.into_iter().zip(&view.measures) {
         dimension.text.at = paper.clearest(&dimension.text, spots);
@@ -65,7 +67,7 @@ fn dimension(measure: &Measure, ends: [Point; 2], [x, y]: [[f64; 2]; 2], factor:
     let level = extremes(cleared.map(|point| dot(point, outwards)))[1] + gap;
     let feet = ends.map(|end| step(end, outwards, level - dot(end, outwards)));
     // It reads from the bottom of the sheet, or from its right.
-    let sign = if outwards.y > 1e-9 || (outwards.y > -1e-9 && outwards.x < 0.0) { 1.0 } else { -1.0 };
+    let sign = if outwards.y.abs() > 0.5 { outwards.y.signum() } else { -outwards.x.signum() };
     let (heading, up) =
         (Point::new(sign * outwards.y, -sign * outwards.x), Point::new(sign * outwards.x, sign * outwards.y));
     let mut strokes = vec![feet];
@@ -86,10 +88,11 @@ fn dimension(measure: &Measure, ends: [Point; 2], [x, y]: [[f64; 2]; 2], factor:
     let long = width(&text.words, LETTER);
     let (slack, past) = ((span - long) / 2.0 - 0.5, (span + long) / 2.0 + 1.5);
     let within = [0.0, 0.5, -0.5, 1.0, -1.0].map(|share| share * slack).into_iter().filter(|_| slack > 0.0);
-    let (rise, slides) = (CLEARANCE + LETTER / 2.0, within.chain([past, -past, 0.0]));
-    let tried = [rise, -rise, 2.0 * rise, -2.0 * rise]
-        .into_iter()
-        .flat_map(|rise| slides.clone().map(move |slide| (slide, rise)));
+    let (rise, slides) =
+        (CLEARANCE + LETTER / 2.0, within.chain([past, -past].into_iter().filter(|_| slack <= 0.0)).chain([0.0]));
+    // Further from its line, it could be taken for the figure of the next row.
+    let rises = [rise, -rise, 2.0 * rise].into_iter().take(if measure.row.is_some() && slack > 0.0 { 1 } else { 3 });
+    let tried = rises.flat_map(|rise| slides.clone().map(move |slide| (slide, rise)));
     let spots = tried.map(|(slide, rise)| step(step(middle, heading, slide), up, rise)).collect();
     (Dimension { ends, foot: feet[1], strokes, text, pattern, decimals }, spots)
 }
@@ -145,8 +148,17 @@ impl Paper {
         extremes(ends)[1]
     }
 
+    /// The lowest level near `least` on which a leader from `target` runs along no line and through no figure.
+    fn free_level(&self, target: Point, least: f64, figures: &[Rectangle]) -> f64 {
+        let level = self.strokes.iter().filter(|[a, b]| (a.y - b.y).abs() < 1e-6 && a.x.max(b.x) > target.x + 3.0);
+        let ahead = figures.iter().filter(|figure| figure.centre.x + figure.half_width > target.x);
+        let bands = level.map(|[a, _]| (a.y, 0.9)).chain(ahead.map(|figure| (figure.centre.y, figure.half_height)));
+        let is_free = |y: &f64| bands.clone().chain([(target.y, 1.5)]).all(|(middle, half)| (y - middle).abs() > half);
+        (0..=24).map(|step| least + 0.25 * f64::from(step)).find(is_free).unwrap_or(least)
+    }
+
     /// Each mark has a row of its own, near its bar's height. Those that would touch spread out as one column.
-    fn mark(&mut self, mut marks: Vec<(Point, &Mark)>) {
+    fn mark(&mut self, figures: &[Rectangle], mut marks: Vec<(Point, &Mark)>) {
         marks.sort_by(|a, b| a.0.y.total_cmp(&b.0.y));
         let mut columns: Vec<(f64, usize)> = Vec::new();
         for (target, _) in &marks {
@@ -157,14 +169,15 @@ impl Paper {
             }
             columns.push((lowest, count));
         }
-        let (mut rest, mut leaders) = (marks.into_iter(), Vec::new());
+        let (mut rest, mut leaders, mut floor) = (marks.into_iter(), Vec::new(), f64::MIN);
         for (lowest, count) in columns {
             let rows = rest.by_ref().take(count).enumerate().map(|(row, (target, mark))| {
-                let height = lowest + PITCH * row as f64;
+                let height = self.free_level(target, floor.max(lowest + PITCH * row as f64), figures);
+                floor = height + PITCH;
                 (target, Point::new(target.x + 0.5 * (height - target.y).abs(), height), mark)
             });
             let rows: Vec<_> = rows.collect();
-            let clear = self.reach([lowest - PITCH / 2.0, lowest + PITCH * (count as f64 - 0.5)]);
+            let clear = self.reach([lowest - PITCH / 2.0, floor - PITCH / 2.0]);
             let x = rows.iter().map(|(_, elbow, _)| elbow.x).fold(clear, f64::max) + ROW;
             leaders
                 .extend(rows.into_iter().map(|(target, elbow, mark)| ([target, elbow, Point::new(x, elbow.y)], mark)));

@@ -15,6 +15,13 @@ pub struct Mark {
     pub bars: String,
 }
 
+impl Mark {
+    /// With some more words.
+    pub fn and(self, words: &str) -> Self {
+        Self { bars: format!("{} {words}", self.bars), ..self }
+    }
+}
+
 pub(super) struct Measure {
     pub ends: [Point; 2],
     /// From the points towards the dimension's line, of unit length.

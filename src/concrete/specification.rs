@@ -62,6 +62,7 @@ impl Specification {
         table.row(["Acero de las armaduras", &steel]);
         table.values(printer, [spec.gamma_s]);
         table.row(["Control de la ejecución", if spec.has_intense_control { "Intenso" } else { "Normal" }]);
+        table.row(["Hormigón de limpieza", "HL-150, en 10 cm de espesor"]);
         [table].into_iter().chain(self.anchorages.table(printer)).collect()
     }
 

@@ -2,7 +2,9 @@
 
 use super::assert_none;
 use crate::Project;
+use crate::concrete::Bars;
 use crate::concrete::schedule::{Form, STOCK_LENGTH, ScheduledBar, XY};
+use crate::drawing::geometry::{Line, distance};
 use crate::input::Files;
 
 /// No axis of a bar comes nearer to a face, in metres.
@@ -38,6 +40,13 @@ fn faults(project: &Project) -> Vec<String> {
         for bar in &schedule.0 {
             let stray = points(bar).into_iter().find(|point| depth(*point, &rings) < LEAST_DEPTH);
             faults.extend(stray.map(|point| format!("{} leaves the concrete at {point:?}", bar.id)));
+            if let Form::Along { lines, each } = &bar.form {
+                let spacing = Bars::parse(&bar.bars).unwrap().spacing;
+                let is_sparse = |[from, to]: &Line| distance(*from, *to) > (each - 1) as f64 * spacing + 1e-9;
+                faults.extend(
+                    lines.iter().any(is_sparse).then(|| format!("{} lies further apart than {spacing}", bar.id)),
+                );
+            }
             let Form::Bent { bend, laps } = &bar.form else { continue };
             let corners = bend.vertices();
             let drawn: f64 =

@@ -140,10 +140,8 @@ impl<'a> Writer<'a> {
 
     fn finish(mut self, corners: [Point; 2]) -> Groups {
         let tables = skeleton::tables(&mut self.handles, corners, &self.styles, &self.records);
-        // Figures of the smallest size overlap on no sheet.
-        let scale = self.styles.first().map_or(50, |style| style.scale);
         let mut file = Groups::default();
-        file.section("HEADER", &skeleton::header(&mut self.handles, corners, Style { scale, decimals: 3 }));
+        file.section("HEADER", &skeleton::header(&mut self.handles, corners, &self.styles));
         file.section("CLASSES", &skeleton::classes());
         file.section("TABLES", &tables);
         file.section("BLOCKS", &self.blocks);

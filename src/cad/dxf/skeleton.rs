@@ -71,13 +71,18 @@ impl Style {
     }
 }
 
-/// LibreCAD redraws every dimension in the header's `style`. It is the last to take a handle.
-pub fn header(handles: &mut Handles, [least, most]: [Point; 2], style: Style) -> Groups {
+/// LibreCAD redraws every dimension in this one style. Figures of the smallest size overlap on no sheet.
+fn standard(styles: &BTreeSet<Style>) -> Style {
+    Style { scale: styles.first().map_or(50, |style| style.scale), decimals: 3 }
+}
+
+/// It must be the last to take a handle.
+pub fn header(handles: &mut Handles, [least, most]: [Point; 2], styles: &BTreeSet<Style>) -> Groups {
     let mut g = Groups::default();
     g.fixed("9=$ACADVER 1=AC1015 9=$DWGCODEPAGE 3=ANSI_1252 9=$INSUNITS 70=6 9=$MEASUREMENT 70=1");
     g.fixed("9=$LUNITS 70=2 9=$LUPREC 70=3 9=$LTSCALE 40=1 9=$DIMLUNIT 70=2");
     g.put(9, "$EXTMIN").point(10, least).put(9, "$EXTMAX").point(10, most);
-    for (name, code, value) in style.variables() {
+    for (name, code, value) in standard(styles).variables() {
         g.put(9, name).real(if matches!(code, 40..=48 | 140..=148) { 40 } else { 70 }, value);
     }
     g.put(9, "$HANDSEED").handle(5, handles.take());
@@ -148,7 +153,7 @@ pub fn tables(handles: &mut Handles, [least, most]: [Point; 2], styles: &BTreeSe
 
     t.open("DIMSTYLE", "DimStyle", styles.len() + 1);
     t.groups.put(100, "AcDbDimStyleTable");
-    let standard = ("Standard".to_owned(), Style { scale: 50, decimals: 2 });
+    let standard = ("Standard".to_owned(), standard(styles));
     for (name, style) in [standard].into_iter().chain(styles.iter().map(|style| (style.name(), *style))) {
         let entry = t.entry(&name);
         style.variables().into_iter().for_each(|(_, code, value)| _ = entry.real(code, value));

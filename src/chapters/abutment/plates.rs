@@ -24,7 +24,7 @@ impl SolvedAbutment {
             .with_notes(["El vano queda arriba en la planta, y a la izquierda en la sección."]);
         let bars = own.plate(printer, id, "Armado del estribo", vec![self.bars_view(&own)]);
         let sides = self.places.sides.as_ref().and_then(|wall| self.side_views(wall, &of_sides));
-        let sides = sides.map(|views| of_sides.plate(printer, id, "Armado de los muros laterales", views));
+        let sides = sides.map(|views| of_sides.plate(printer, id, "Armado de los muros laterales", views).with_notes(["Las barras no acaban en los bordes: las horizontales se anclan en el alzado, y las verticales, en la zapata."]));
         let plates = [shape, bars]
             .into_iter()
             .chain(sides)

@@ -71,11 +71,14 @@ impl SolvedWall {
     fn materials(&self, printer: &Printer) -> Table {
         let (wall, mut table) = (&self.wall, Table::of_pairs("Cuadro de materiales"));
         table.row(["Tipo", &format!("Muro de {}", wall.fabric.kind.noun())]);
-        wall.fabric.concrete_name.iter().for_each(|name| table.row(["Hormigón", name]));
+        let concrete = if wall.fabric.kind == Type::Concrete { "Hormigón" } else { "Hormigón del cimiento" };
+        wall.fabric.concrete_name.iter().for_each(|name| table.row([concrete, name]));
+        let (dip, tilt) = (wall.shape.dip, wall.shape.tilt);
+        let tilt = tilt.filter(|tilt| dip.is_none_or(|dip| !dip.is(*tilt)));
         let names =
             ["cuerpo.peso_especifico", "cimiento.peso_especifico", "cuerpo.rozamiento", "cuerpo.tension_admisible"];
         let derived = names.into_iter().filter_map(|name| printer.sheet.find(&join(&wall.id, name)));
-        table.values(printer, derived.chain(wall.fabric.porosity).chain(wall.shape.dip).chain(wall.shape.tilt));
+        table.values(printer, derived.chain(wall.fabric.porosity).chain(dip).chain(tilt));
         table
     }
 }

@@ -17,6 +17,8 @@ use crate::print::Printer;
 struct Laid<'a> {
     bar: &'a ScheduledBar,
     lines: Vec<Line>,
+    /// What its mark adds in plan.
+    words: &'static str,
     /// Of their axis, over the base.
     level: f64,
     /// They are all as long as the schedule says, and not just on average.
@@ -76,8 +78,8 @@ impl Designed {
         self.prepared.cap.group.thickness.value - END_COVER
     }
 
-    pub fn plate(&self, printer: &Printer) -> Plate {
-        let (prepared, cap) = (&self.prepared, &self.prepared.cap);
+    pub fn plates(&self, printer: &Printer) -> [Plate; 2] {
+        let prepared = &self.prepared;
         let bands =
             prepared.truss.iter().flat_map(|truss| truss.bands.iter().filter_map(|band| self.band(truss, band)));
         let layers = [bands.collect(), self.mats(false), self.mats(true)];
@@ -88,9 +90,18 @@ impl Designed {
             views.extend((!laid.is_empty()).then(|| self.plan(title, laid)));
         }
         self.draw_ring(&mut views[0]);
-        views.extend((0..2).map(|axis| self.section(axis, layers.iter().flatten())));
-        views.extend(self.schedule.apart(printer));
+        let mut sections: Vec<_> = (0..2).map(|axis| self.section(axis, layers.iter().flatten())).collect();
+        let is_uneven =
+            |bar: &ScheduledBar| layers.iter().flatten().any(|laid| !laid.is_exact && laid.bar.mark == bar.mark);
+        sections.extend(self.schedule.0.iter().filter(|bar| !is_uneven(bar)).filter_map(|bar| bar.apart(printer)));
+        [("Encepado: plantas", views), ("Encepado: secciones", sections)].map(|(subject, views)| {
+            let table = self.schedule.table(printer, "Despiece del encepado");
+            Plate::new(&self.id, subject, views).with_tables([table]).with_notes(self.notes())
+        })
+    }
 
+    fn notes(&self) -> Vec<String> {
+        let (prepared, cap) = (&self.prepared, &self.prepared.cap);
         let mut notes = vec![
             AXIS_NOTE.to_owned(),
             "En planta, x va hacia la derecha, e y, hacia arriba.".to_owned(),
@@ -119,9 +130,7 @@ impl Designed {
                 links.supply.get()
             ));
         }
-        Plate::new(&self.id, "Armado del encepado", views)
-            .with_tables([self.schedule.table(printer, "Despiece del encepado")])
-            .with_notes(notes)
+        notes
     }
 
     /// Its bars lie within its links.
@@ -133,7 +142,7 @@ impl Designed {
             let axis = about(0.5, length / distance(course[0], course[1])).map(|share| between(course, share));
             spread(about(0.0, width), band.bars.supply.get().count).map(move |offset| shifted(axis, offset))
         });
-        Some(Laid { bar, lines: lines.collect(), level: self.bottom_level(), is_exact: true })
+        Some(Laid { bar, words: "en cada banda", lines: lines.collect(), level: self.bottom_level(), is_exact: true })
     }
 
     fn mats(&self, is_top: bool) -> Vec<Laid<'_>> {
@@ -141,18 +150,24 @@ impl Designed {
         let mats = self.prepared.mats.iter().filter(|mat| mat.is_top == is_top);
         let laid = mats.filter_map(|mat| {
             let bar = row(&self.schedule, mat.name())?;
-            Some(Laid { bar, lines: cap.mat_lines(mat), level, is_exact: !cap.group.is_triangle })
+            Some(Laid {
+                bar,
+                words: ["según x", "según y"][mat.axis],
+                lines: cap.mat_lines(mat),
+                level,
+                is_exact: !cap.group.is_triangle,
+            })
         });
         laid.collect()
     }
 
     fn plan(&self, title: &str, all: &[Laid]) -> View {
         let mut view = self.prepared.cap.plan_view(title);
-        for Laid { bar, lines, is_exact, .. } in all {
+        for Laid { bar, lines, words, is_exact, .. } in all {
             lines.iter().for_each(|line| view.bar(Layer::Bars, line, &[], straight(bar).filter(|_| *is_exact)));
             let Some([from, to]) = lines.get(lines.len() * 3 / 4).copied() else { continue };
             let is_level = (to[0] - from[0]).abs() > (to[1] - from[1]).abs();
-            view.mark(between([from, to], if is_level { 0.56 } else { 0.42 }), bar.tag());
+            view.mark(between([from, to], if is_level { 0.56 } else { 0.42 }), bar.tag().and(words));
         }
         view
     }
@@ -193,7 +208,7 @@ impl Designed {
                 rows.filter(|_| truss.bands.iter().any(is_cut)).map(|row| about(row, truss.width.value)).collect();
             links.iter().for_each(|link| view.rectangle(Layer::Links, *link, levels));
             if let Some(([_, right], bar)) = links.last().zip(row(&self.schedule, truss.hangers.place.name())) {
-                view.mark([*right, 0.35 * levels[0] + 0.65 * levels[1]], bar.tag());
+                view.mark([*right, 0.35 * levels[0] + 0.65 * levels[1]], bar.tag().and("en total"));
             }
         }
         if let Some((bar, ends)) = row(&self.schedule, prepared.skin.place.name()).zip(chord(END_COVER)) {

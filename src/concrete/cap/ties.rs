@@ -45,7 +45,11 @@ impl Truss {
         let (group, mut s) = (&cap.group, s.citing(method(materials)));
         let strength = materials.code.pick(term(materials.fyd), min(materials.fyd, constant(400.0, MEGAPASCAL)));
         let strength = s.derive("tension_tirante", "f_yt", STRESS, "Tensión de cálculo de los tirantes", strength);
-        let width = group.diameter + constant(0.10, METRE);
+        let usual = group.diameter + constant(0.10, METRE);
+        // A band over the outer piles keeps its cover.
+        let rooms = cap.working().map(|axis| 2.0 * (group.margin(1 - axis) - constant(END_COVER, METRE)));
+        let room = first_greatest(rooms, |room| -room.value()).filter(|room| !at_most(usual.value(), room.value()));
+        let width = room.map_or(usual.clone(), |room| min(usual, room));
         let width = s.derive("ancho_banda", "b_ban", LENGTH, "Ancho de cada banda", width);
         let places = [(Place::BandX, Some(0)), (Place::BandY, Some(1)), (Place::Band, None)];
         let each = places.into_iter().filter(|(place, _)| cap.has(*place));

@@ -60,7 +60,7 @@ impl ScheduledBar {
     }
 
     /// With the length of each leg, and its laps. A straight bar in one piece needs no such view.
-    fn apart(&self, printer: &Printer) -> Option<View> {
+    pub fn apart(&self, printer: &Printer) -> Option<View> {
         let Form::Bent { bend, laps } = &self.form else { return None };
         let legs = straightened(bend);
         // One that is loose and straight is a ring, which its plan shows.
@@ -71,9 +71,14 @@ impl ScheduledBar {
         let (mut view, axis) = (View::of_bar(Mark { bars, ..self.tag() }), bend.vertices());
         view.bar(Layer::Shapes, &axis, &self.overlaps(), self.length);
         let mut start = axis[0];
-        for leg in legs {
-            let middle = leg.heading.from(start, leg.length.value / 2.0);
-            view.label(middle, outside(bend, middle, leg.heading.0), printer.fixed(leg.length.value, LENGTH).number());
+        // The two hooks of a closed link lie on one another.
+        let shown = legs.len() - usize::from(bend.copies.is_empty());
+        for leg in &legs[..shown] {
+            let (middle, length) =
+                (leg.heading.from(start, leg.length.value / 2.0), printer.fixed(leg.length.value, LENGTH));
+            if length.value() > 0.0 {
+                view.label(middle, outside(bend, middle, leg.heading.0), length.number());
+            }
             start = leg.heading.from(start, leg.length.value);
         }
         for lap in self.overlaps().into_iter().map(|lap| stretch(&axis, lap)) {
@@ -95,7 +100,8 @@ impl ScheduledBar {
             }
             _ => String::new(),
         };
-        let [count, length, weight] = [self.count, self.length, self.weight].map(|value| in_column(printer, value));
+        let (count, [length, weight]) =
+            (printer.figure(self.count).to_string(), [self.length, self.weight].map(|value| in_column(printer, value)));
         [self.mark.to_string(), self.title.clone() + &laps, self.bars.clone(), count, length, weight]
     }
 }

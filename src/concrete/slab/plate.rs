@@ -74,7 +74,10 @@ impl Forces {
             let line = |across: f64| about(0.0, straight.value).map(|along| on_axis(place.axis, along, across));
             let lines: Vec<_> = spread(place.cut(slab).map(|[across, _]| across), count).map(line).collect();
             lines.iter().for_each(|line| view.bar(Layer::Bars, line, &[], straight));
-            view.mark(between(lines[count * 7 / 8], [0.93, 0.27][place.axis]), bar.tag());
+            view.mark(
+                between(lines[count * 7 / 8], [0.93, 0.27][place.axis]),
+                bar.tag().and(["según x", "según y"][place.axis]),
+            );
         }
         self.dimension(&mut view, 0, Down, |along| [along, y[0]]);
         self.dimension(&mut view, 1, Left, |along| [x[0], along]);

@@ -44,7 +44,8 @@ fn every_sheet_passes_the_audit_and_measures_its_results() {
     let folders = ["fixtures", "src/chapters", "tests/projects", "tests/reference"];
     let paths = folders.into_iter().flat_map(|folder| projects_under(&repository(folder)));
     // Slopes have no sheets, and take long to calculate.
-    let is_slope = |path: &PathBuf| ["taludes", "refuerzos"].iter().any(|folder| path.parent().unwrap().ends_with(folder));
+    let is_slope =
+        |path: &PathBuf| ["taludes", "refuerzos"].iter().any(|folder| path.parent().unwrap().ends_with(folder));
     let paths = paths.filter(|path| !is_slope(path)).chain([repository("tests/data/planos.toml")]);
     let projects = paths.enumerate().map(|(number, path)| {
         let name = format!("{number}-{}", path.file_stem().unwrap().display());
@@ -60,7 +61,8 @@ fn every_element_of_an_overpass_has_its_sheets() {
     let texts = read(&["--texts"], [("paso".to_owned(), project)]);
     let count = |words: &str| texts.lines().filter(|line| *line == words).count();
     assert_eq!(["Forma del estribo", "Armado del estribo"].map(count), [2, 2]);
-    let once = ["Armado del encepado", "Jaula de los pilotes", "Armado de la sección", "Armado de la zapata", "Forma del muro"];
+    let once =
+        ["Encepado: plantas", "Jaula de los pilotes", "Armado de la sección", "Armado de la zapata", "Forma del muro"];
     assert_eq!(once.map(count), [1; 5]);
     assert_eq!(count("Cuadro de materiales"), texts.lines().filter(|line| line.starts_with("Hoja ")).count());
     assert!(count("Armado de la aleta") > 0 && count("Barras: longitudes para medir, no para cortar") > 2);
@@ -76,10 +78,9 @@ fn only_the_section_that_fails_says_so() {
 
 #[test]
 fn a_title_is_never_a_code() {
-    for (written, read) in [
-        (r"Año Ø ≥ σ € {a}", r"Año Ø ≥ σ € {a}"),
-        (r"5%%c \\U+0041 \\P %<x ^J", r"5% %c \ U+0041 \ P % <x ^J"),
-    ] {
+    for (written, read) in
+        [(r"Año Ø ≥ σ € {a}", r"Año Ø ≥ σ € {a}"), (r"5%%c \\U+0041 \\P %<x ^J", r"5% %c \ U+0041 \ P % <x ^J")]
+    {
         let texts = texts(&format!("{WALL}titulo = \"{written}\"\n"));
         assert!(texts.iter().any(|text| text == read), "{texts:?}");
     }

@@ -103,10 +103,11 @@ impl Cage {
         }
         table.row(["", "Total", "", "", "", &in_column(printer, self.weight)]);
         let mut notes = vec![
+            format!("El recubrimiento de las barras del pilote es de {}.", printer.figure(self.cover)),
             format!("Pilotes iguales: {}. Se dibujan dos barras opuestas, por su eje.", printer.figure(piles)),
             format!(
                 "La longitud de cada barra incluye sus solapes y su anclaje en el encepado, de {}.",
-                in_column(printer, anchorage)
+                printer.figure(anchorage)
             ),
         ];
         notes

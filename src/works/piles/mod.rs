@@ -57,14 +57,11 @@ impl SolvedGroup {
             .as_ref()
             .zip(*cage)
             .map(|(pile, cage)| cage.plate(printer, pile, layout.count, layout.group.thickness));
-        let plates = [
-            (0, cap.as_ref().map(|cap| cap.plate(printer))),
-            (1, pile.as_ref().map(|pile| pile.plate(printer))),
-            (1, cage),
-        ];
-        let specified = plates.into_iter().filter_map(|(part, plate)| {
+        let of_cap = cap.iter().flat_map(|cap| cap.plates(printer)).map(|plate| (0, plate));
+        let of_piles = pile.iter().map(|pile| pile.plate(printer)).chain(cage).map(|plate| (1, plate));
+        let specified = of_cap.chain(of_piles).map(|(part, plate)| {
             let (materials, specification) = &all[self.piled.materials[part]];
-            Some(plate?.with_tables(specification.tables(printer, materials)))
+            plate.with_tables(specification.tables(printer, materials))
         });
         specified.collect()
     }

@@ -40,7 +40,8 @@ impl Layers<'_> {
             let lines: Vec<_> = lines.collect();
             lines.iter().for_each(|line| view.line(Layer::Bars, line));
             let marked = lines.get(lines.len() / 2).map(|line| between(*line, [0.9, 0.27][axis]));
-            marked.into_iter().for_each(|target| view.mark(target, self.rows.mark(self.names[axis][0])));
+            let mark = self.rows.mark(self.names[axis][0]).map(|mark| mark.and(["horizontal", "vertical"][axis]));
+            marked.into_iter().for_each(|target| view.mark(target, mark.clone()));
         }
     }
 
@@ -95,5 +96,8 @@ impl SolvedHung {
         let section = layers.section("Sección por el arranque", outline.thickness, outline.heights[0]);
         rows.plate(printer, &outline.id, "Armado de la aleta", vec![face, section])
             .with_notes([outline.count_note(printer) + " La tabla las mide todas."])
+            .with_notes([
+                "Las barras horizontales y las del borde superior no acaban en el arranque: se anclan en la obra.",
+            ])
     }
 }
