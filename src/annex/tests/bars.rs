@@ -71,13 +71,13 @@ fn the_bars_of_every_project_can_be_built() {
     assert_none(|built| faults(&built.project));
 }
 
-#[test]
-fn the_bars_of_random_walls_and_boxes_can_be_built() {
+/// Each project, with the text of its chapters.
+pub fn random_walls_and_boxes() -> impl Iterator<Item = (String, Project)> {
     let mut random = fastrand::Rng::with_seed(14);
     let mut between = move |least: f64, most: f64| ((least + (most - least) * random.f64()) * 100.0).round() / 100.0;
     let soil = "formato = 1\n[terreno.t]\npeso_especifico = '20 kN/m3'\nrozamiento = '33°'\n";
     let common = "terreno = 't'\nhormigon = 'HA-30/F/20/XC2'\ntension_admisible = '400 kPa'\n";
-    for round in 0..120 {
+    (0..120).map(move |round| {
         let height = between(0.5, 14.0);
         let [stem, footing] = [0; 2].map(|_| 0.25 + height * between(0.03, 0.12));
         let [toe, heel] = [0; 2].map(|_| height * between(-0.1, 0.7).max(0.0));
@@ -101,6 +101,13 @@ fn the_bars_of_random_walls_and_boxes_can_be_built() {
         }
         let project =
             Project::from_files(Files::in_memory(&format!("{soil}{job}"))).unwrap_or_else(|error| panic!("{error}"));
+        (job, project)
+    })
+}
+
+#[test]
+fn the_bars_of_random_walls_and_boxes_can_be_built() {
+    for (job, project) in random_walls_and_boxes() {
         assert_eq!(faults(&project), [] as [&str; 0], "{job}");
     }
 }

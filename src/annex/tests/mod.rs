@@ -1,7 +1,7 @@
 //! What must hold for every annex. Any project put under `fixtures/`, `tests/projects/` or `tests/reference/` is
 //! tested here, so a new chapter inherits all of it.
 
-mod bars;
+pub mod bars;
 mod calculator;
 mod mutations;
 

@@ -117,13 +117,13 @@ impl SolvedAbutment {
         let names =
             [["lateral.horizontal", "lateral.exterior_horizontal"], ["lateral.vertical", "lateral.exterior_vertical"]];
         let layers = Layers { reinforced: &wall.panel, upright: Some(&wall.upright), names, rows, materials };
-        let (mut face, l, h) = (View::new("Alzado: cara del relleno"), shape.heel.value, shape.height.value);
+        let (mut face, l, h) =
+            (View::new("Cara del relleno, con el arranque a la izquierda"), shape.heel.value, shape.height.value);
         let corners = [[0.0, 0.0], [l, 0.0], [l, h], [0.0, h]];
         face.ring(Layer::Outline, &corners);
         layers.draw_face(&mut face, &corners);
         face.dimension([corners[0], corners[1]], Down, 1, shape.heel);
         face.dimension([corners[0], corners[3]], Left, 1, shape.height);
-        face.label(corners[3], Up, "Unión con el alzado");
         Some(vec![face, layers.section("Sección vertical", shape.side_wall?, shape.height)])
     }
 }

@@ -4,7 +4,7 @@ use super::SolvedCulvert;
 use super::bars_figure::zones;
 use super::outline::Outline;
 use crate::cad::{Layer, Plate, Table, View};
-use crate::concrete::schedule::{AXIS_NOTE, ScheduledBar, XY};
+use crate::concrete::schedule::{AXIS_NOTE, LINK_NOTE, ScheduledBar, XY};
 use crate::drawing::Direction::{Down, Left, Right, Up};
 use crate::drawing::geometry::between;
 use crate::print::Printer;
@@ -42,7 +42,7 @@ impl SolvedCulvert {
                 AXIS_NOTE,
                 "La sección es simétrica. Las barras que se solapan se dibujan sobre un mismo eje.",
                 "Las barras longitudinales se cuentan en la sección. Su longitud es por metro de marco, y no incluye sus solapes.",
-            ])
+            ]).with_notes((!self.detailing.zones.is_empty()).then_some(LINK_NOTE))
     }
 
     fn dimensions(&self, view: &mut View, outline: &Outline) {

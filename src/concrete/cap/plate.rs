@@ -7,7 +7,7 @@ use super::ties::{Band, Truss};
 use crate::cad::{Layer, Plate, View};
 use crate::calc::Quantity;
 use crate::calc::numeric::first_greatest;
-use crate::concrete::schedule::{AXIS_NOTE, Bend, Form, ScheduledBar};
+use crate::concrete::schedule::{AXIS_NOTE, Bend, Form, LINK_NOTE, ScheduledBar};
 use crate::concrete::slab::STUB;
 use crate::drawing::Direction::{Down, Left};
 use crate::drawing::geometry::{Line, XY, about, between, clipped, distance, shifted, sides, spread, stretch};
@@ -49,7 +49,10 @@ impl Cap {
         let whole = |axis: usize| (!group.is_triangle).then_some(group.sides[axis]);
         view.chain(&self.stops(0, x).map(|along| [along, y[0]]).collect::<Vec<_>>(), Down);
         view.chain(&self.stops(1, y).map(|along| [x[0], along]).collect::<Vec<_>>(), Left);
-        view.dimension(x.map(|along| [along, y[0]]), Down, 2, whole(0));
+        if group.is_triangle {
+            view.dimension([0, 1].map(|pile| [group.piles[pile][0].value, y[0]]), Down, 2, group.spacing[0]);
+        }
+        view.dimension(x.map(|along| [along, y[0]]), Down, 2 + u8::from(group.is_triangle), whole(0));
         view.dimension(y.map(|along| [x[0], along]), Left, 2, whole(1));
         view
     }
@@ -116,6 +119,7 @@ impl Designed {
                 bar.mark
             ));
         }
+        notes.extend(prepared.truss.is_some().then(|| LINK_NOTE.to_owned()));
         if cap.group.is_triangle {
             notes.push(
                 "Las barras de las parrillas son de longitud variable. El despiece las mide como las de un cuadrado de igual \

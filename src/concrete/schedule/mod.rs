@@ -8,7 +8,7 @@ mod plate;
 pub use crate::drawing::geometry::{Line, XY};
 pub use bend::{Bend, Heading, Twin};
 pub use figure::{draw_bars, draw_laps, mark_bar};
-pub use plate::{AXIS_NOTE, bar_table, in_column};
+pub use plate::{AXIS_NOTE, LINK_NOTE, bar_table, in_column};
 
 use super::bars::{Layer, steel_weight};
 use crate::calc::prelude::*;

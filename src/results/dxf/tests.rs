@@ -5,6 +5,7 @@ use std::process::Command;
 
 use super::dxf;
 use crate::Project;
+use crate::annex::tests::bars::random_walls_and_boxes;
 use crate::annex::tests::projects_under;
 use crate::input::Files;
 
@@ -51,6 +52,14 @@ fn every_sheet_passes_the_audit_and_measures_its_results() {
         let name = format!("{number}-{}", path.file_stem().unwrap().display());
         (name, Project::load(&path).unwrap_or_else(|error| panic!("{error}")))
     });
+    let faults = read(&[], projects);
+    assert!(faults.is_empty(), "{faults}");
+}
+
+#[test]
+fn the_sheets_of_random_walls_and_boxes_measure_their_results() {
+    let projects =
+        random_walls_and_boxes().take(24).enumerate().map(|(round, (_, project))| (round.to_string(), project));
     let faults = read(&[], projects);
     assert!(faults.is_empty(), "{faults}");
 }
