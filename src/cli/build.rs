@@ -85,8 +85,8 @@ fn add_drawings(outputs: &mut Outputs, project: &Project, path: PathBuf, is_forc
     let Some(drawings) = crate::results::dxf(project) else {
         let outcome = if path.exists() { "no le corresponde" } else { "no se escribe" };
         note(&format!(
-            "aviso: no hay nada que dibujar, y {} {outcome}. Tienen plano los muros, marcos, estribos y secciones, y las \
-             zapatas y los pilotes que se arman.",
+            "aviso: no hay nada que dibujar, y {} {outcome}. Tienen plano los muros, marcos, estribos y secciones, y \
+             las zapatas y los pilotes que se arman.",
             path.display()
         ));
         return Ok(());

@@ -129,8 +129,8 @@ impl Rows {
         Plate::new(id, subject, views)
             .with_tables([table])
             .with_notes([
-                "No es un plano de despiece. Las barras se dibujan por su eje, en su posición y con su separación, pero sin \
-                 las patillas y los solapes que necesitan, y que hay que detallar.",
+                "No es un plano de despiece. Las barras se dibujan por su eje, en su posición y con su separación, \
+                 pero sin las patillas y los solapes que necesitan, y que hay que detallar.",
                 "Las longitudes de la tabla los incluyen de forma aproximada: son para medir, no para cortar.",
             ])
             .with_notes(absent)

@@ -24,7 +24,13 @@ impl SolvedAbutment {
             .with_notes(["El vano queda arriba en la planta, y a la izquierda en la sección."]);
         let bars = own.plate(printer, id, "Armado del estribo", vec![self.bars_view(&own)]);
         let sides = self.places.sides.as_ref().and_then(|wall| self.side_views(wall, &of_sides));
-        let sides = sides.map(|views| of_sides.plate(printer, id, "Armado de los muros laterales", views).with_notes(["Las barras no acaban en los bordes: las horizontales se anclan en el alzado, y las verticales, en la zapata."]));
+        let notes = [
+            "Las barras no acaban en los bordes: las horizontales se anclan en el alzado, y las verticales, \
+             en la zapata.",
+            "En la cara del relleno, las dos capas se han calculado y se dibujan con el recubrimiento de la exterior.",
+        ];
+        let sides =
+            sides.map(|views| of_sides.plate(printer, id, "Armado de los muros laterales", views).with_notes(notes));
         let plates = [shape, bars]
             .into_iter()
             .chain(sides)

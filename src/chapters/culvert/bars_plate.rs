@@ -41,8 +41,10 @@ impl SolvedCulvert {
             .with_notes([
                 AXIS_NOTE,
                 "La sección es simétrica. Las barras que se solapan se dibujan sobre un mismo eje.",
-                "Las barras longitudinales se cuentan en la sección. Su longitud es por metro de marco, y no incluye sus solapes.",
-            ]).with_notes((!self.detailing.zones.is_empty()).then_some(LINK_NOTE))
+                "Las barras longitudinales se cuentan en la sección. Su longitud es por metro de marco, y no incluye \
+                 sus solapes.",
+            ])
+            .with_notes((!self.detailing.zones.is_empty()).then_some(LINK_NOTE))
     }
 
     fn dimensions(&self, view: &mut View, outline: &Outline) {

@@ -108,8 +108,8 @@ impl Designed {
         let mut notes = vec![
             AXIS_NOTE.to_owned(),
             "En planta, x va hacia la derecha, e y, hacia arriba.".to_owned(),
-            "Las bandas y la parrilla inferior se dibujan en una sola capa, con su eje en el canto útil de cálculo. Al \
-             montarlas unas sobre otras, su centro no debe quedar más alto."
+            "Las bandas y la parrilla inferior se dibujan en una sola capa, con su eje en el canto útil de cálculo. \
+             Al montarlas unas sobre otras, su centro no debe quedar más alto."
                 .to_owned(),
             "Las jaulas de los pilotes y las esperas del soporte no se dibujan ni se miden aquí.".to_owned(),
         ];
@@ -122,8 +122,8 @@ impl Designed {
         notes.extend(prepared.truss.is_some().then(|| LINK_NOTE.to_owned()));
         if cap.group.is_triangle {
             notes.push(
-                "Las barras de las parrillas son de longitud variable. El despiece las mide como las de un cuadrado de igual \
-                 superficie: sirve para medir, no para cortar."
+                "Las barras de las parrillas son de longitud variable. El despiece las mide como las de un cuadrado \
+                 de igual superficie: sirve para medir, no para cortar."
                     .to_owned(),
             );
         }

@@ -11,12 +11,12 @@ use crate::drawing::geometry::{between, spread, stretch};
 use crate::print::Printer;
 
 /// What every sheet with a schedule says of its bars.
-pub const AXIS_NOTE: &str = "Las barras se dibujan y se miden por su eje, hasta los vértices de los dobleces. Se doblan con el \
-                             mandril de la norma, si no se da otro radio.";
+pub const AXIS_NOTE: &str = "Las barras se dibujan y se miden por su eje, hasta los vértices de los dobleces. Se \
+                             doblan con el mandril de la norma, si no se da otro radio.";
 
 /// And of its closed links.
-pub const LINK_NOTE: &str = "El canto de los cercos se mide entre los ejes de las armaduras que atan. Al cortarlos hay que \
-                             añadir lo necesario para rodearlas.";
+pub const LINK_NOTE: &str = "El canto de los cercos se mide entre los ejes de las armaduras que atan. Al cortarlos \
+                             hay que añadir lo necesario para rodearlas.";
 
 impl ScheduledBar {
     pub fn tag(&self) -> Mark {

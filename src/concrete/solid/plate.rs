@@ -98,9 +98,13 @@ impl Designed {
         };
         Plate::new(&self.id, subject, vec![view])
             .with_tables([table])
-            .with_notes(["Las barras se dibujan con su diámetro, y los cercos, por su eje y sin ganchos. El recubrimiento es hasta las barras."])
+            .with_notes(["Las barras se dibujan con su diámetro, y los cercos, por su eje y sin ganchos. El \
+                          recubrimiento es hasta las barras."])
             .with_notes(["Una sección no da la longitud de sus barras."])
-            .with_notes(is_slab.then_some("Las barras de una losa se dibujan repartidas por igual en el ancho calculado; rige la separación escrita."))
+            .with_notes(is_slab.then_some(
+                "Las barras de una losa se dibujan repartidas por igual en el ancho calculado; rige la \
+                 separación escrita.",
+            ))
     }
 
     /// At its nominal size, though an uncased pile counts for less.

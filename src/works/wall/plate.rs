@@ -19,8 +19,8 @@ impl SolvedWall {
         let views = [section].into_iter().chain(self.schedule.apart(printer)).collect();
         let mut notes = vec![
             AXIS_NOTE.to_owned(),
-            "Las barras que se solapan se dibujan sobre un mismo eje. Las que corren a lo largo del muro se cuentan en la \
-             sección, y su longitud es por metro de muro."
+            "Las barras que se solapan se dibujan sobre un mismo eje. Las que corren a lo largo del muro se cuentan \
+             en la sección, y su longitud es por metro de muro."
                 .to_owned(),
         ];
         notes.extend(self.wall.length.map(|length| format!("Longitud de muro: {}.", printer.figure(length))));
