@@ -48,6 +48,7 @@ pub(super) struct Dimension {
     /// The points that it measures between, and where its line passes the second.
     pub ends: [Point; 2],
     pub foot: Point,
+    /// Its own line is the first.
     pub strokes: Vec<[Point; 2]>,
     /// As it reads, along the direction that is measured.
     pub text: Text,

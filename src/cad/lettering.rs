@@ -41,8 +41,10 @@ pub(super) fn on_paper(view: &View, factor: f64) -> Vec<Entity> {
     let figures: Vec<_> =
         dimensions.iter().map(|(dimension, spots)| Rectangle { centre: spots[0], ..dimension.text.area() }).collect();
     paper.mark(&figures, view.marks.iter().map(|(target, mark)| (at(*target), mark)).collect());
-    // Figures come after the leaders, since they can slide along their lines.
-    for ((mut dimension, spots), measure) in dimensions.into_iter().zip(&view.measures) {
+    // Figures come after the leaders, since they can slide along their lines. Those too long for theirs come last.
+    let mut dimensions: Vec<_> = dimensions.into_iter().zip(&view.measures).collect();
+    dimensions.sort_by_key(|((one, _), _)| !fits(&one.text, one.strokes[0]));
+    for ((mut dimension, spots), measure) in dimensions {
         dimension.text.at = paper.clearest(&dimension.text, spots);
         paper.areas.push(dimension.text.area());
         let shape = Shape::Dimension(Box::new(dimension));
@@ -55,6 +57,10 @@ pub(super) fn on_paper(view: &View, factor: f64) -> Vec<Entity> {
         None => paper.write(Layer::Texts, Text::level(&view.title, Point::new(left, top + 6.0), Align::Left, TITLE)),
     }
     paper.entities
+}
+
+fn fits(figure: &Text, [from, to]: [Point; 2]) -> bool {
+    width(&figure.words, LETTER) + 1.0 < from.distance(to)
 }
 
 /// With the spots that its figure may take, best first.
@@ -85,13 +91,13 @@ fn dimension(measure: &Measure, ends: [Point; 2], [x, y]: [[f64; 2]; 2], factor:
     let middle = feet[0].towards(feet[1], 0.5);
     let text = Text { heading, ..Text::level(&pattern.replace("<>", &figure), middle, Align::Centre, LETTER) };
 
-    let long = width(&text.words, LETTER);
+    let (long, fits) = (width(&text.words, LETTER), fits(&text, feet));
     let (slack, past) = ((span - long) / 2.0 - 0.5, (span + long) / 2.0 + 1.5);
-    let within = [0.0, 0.5, -0.5, 1.0, -1.0].map(|share| share * slack).into_iter().filter(|_| slack > 0.0);
+    let within = [0.0, 0.5, -0.5, 1.0, -1.0].map(|share| share * slack).into_iter().filter(|_| fits);
     let (rise, slides) =
-        (CLEARANCE + LETTER / 2.0, within.chain([past, -past].into_iter().filter(|_| slack <= 0.0)).chain([0.0]));
+        (CLEARANCE + LETTER / 2.0, within.chain([past, -past].into_iter().filter(|_| !fits)).chain([0.0]));
     // Further from its line, it could be taken for the figure of the next row.
-    let rises = [rise, -rise, 2.0 * rise].into_iter().take(if measure.row.is_some() && slack > 0.0 { 1 } else { 3 });
+    let rises = [rise, -rise, 2.0 * rise].into_iter().take(if measure.row.is_some() && fits { 1 } else { 3 });
     let tried = rises.flat_map(|rise| slides.clone().map(move |slide| (slide, rise)));
     let spots = tried.map(|(slide, rise)| step(step(middle, heading, slide), up, rise)).collect();
     (Dimension { ends, foot: feet[1], strokes, text, pattern, decimals }, spots)
