@@ -74,7 +74,7 @@ const NAMES: &[(&[&str], f64, Dimension, Family)] = &[
     (&["dan"], 0.01, FORCE, Family::Plain),
     (&["kn"], 1.0, FORCE, Family::Plain),
     (&["mn"], 1e3, FORCE, Family::Plain),
-    (&["t", "tn", "tf", "mp"], TONNE, FORCE, Family::Plain),
+    (&["t", "tn", "tf", "tonf", "mp"], TONNE, FORCE, Family::Plain),
     (&["kp", "kg", "kgf"], TONNE / 1e3, FORCE, Family::Plain),
     (&["knm", "mkn"], 1.0, MOMENT, Family::Plain),
     (&["mnm"], 1e3, MOMENT, Family::Plain),

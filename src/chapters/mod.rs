@@ -29,7 +29,8 @@ use crate::ground::soil::Soils;
 use crate::ground::strata::Log;
 pub use crate::input::TITLE;
 use crate::input::prose::Prose;
-use crate::input::{Fields, Key, Reader, Shape, Table};
+use crate::input::tabular::source;
+use crate::input::{Field, Fields, Item, Key, Reader, Shape, Table};
 use crate::print::Printer;
 use crate::sizing::{Resized, Sizer};
 pub use crate::works::bill;
@@ -61,6 +62,10 @@ const CONCLUSION: Key = Key::new("conclusion", Shape::Prose, "Texto que cierra e
 
 /// What every chapter takes.
 pub const KEYS: &[Key] = &[TITLE, INTRODUCTION, CONCLUSION];
+
+/// Of a wall.
+const SECTION_TABLE: Key =
+    Key::new("secciones", Shape::Any(&[Shape::Word, Shape::Table(&[source::KEYS])]), "Archivo de secciones");
 
 pub struct Kind {
     /// Its description is the title of a chapter that gives none.
@@ -136,6 +141,18 @@ impl Chapter {
     /// It goes after the conclusions, and has a letter.
     pub fn is_appendix(&self) -> bool {
         self.heading.kind == appendix::KIND.key.name
+    }
+}
+
+/// Adds to each chapter the parts that it takes from a table.
+pub fn add_tabled_parts(r: &mut Reader, root: &mut Table) {
+    for (kind, parts) in [(wall::KIND, wall::SECTIONS), (gravity::KIND, gravity::SECTIONS)] {
+        let Some(Field { item: Item::Table(chapters), .. }) = root.fields.get_mut(kind.key.name) else { continue };
+        for chapter in chapters.fields.values_mut() {
+            if let Item::Table(chapter) = &mut chapter.item {
+                r.add_parts(chapter, &SECTION_TABLE, &parts);
+            }
+        }
     }
 }
 

@@ -159,6 +159,14 @@ impl Files {
         self.add_source(shown, stands_for.map_or(&bytes, str::as_bytes))
     }
 
+    /// The same for a sheet that the project names, since a workbook may lend several.
+    pub fn sheet_text(&mut self, written: &str, sheet: &str, text: &str) -> Result<usize, Problem> {
+        let name = self.bytes(written)?.0;
+        let shown = format!("{} [{sheet}]", self.shown(&name));
+        let known = self.sources.iter().position(|source| source.name == shown);
+        known.map_or_else(|| self.add_source(shown, text.as_bytes()), Ok)
+    }
+
     /// Every file that was read, by its name within the folder; the project comes first.
     pub fn contents(&self) -> &IndexMap<String, Arc<[u8]>> {
         &self.contents
@@ -175,8 +183,13 @@ impl Files {
 
     /// A short one for each picture and template: the files that give no values.
     pub fn unread_fingerprints(&self) -> impl Iterator<Item = (&String, String)> {
-        let is_table =
-            |name: &str| !name.ends_with(".j2") && self.sources.iter().any(|source| source.name == self.shown(name));
+        let is_table = |name: &str| {
+            !name.ends_with(".j2")
+                && self
+                    .sources
+                    .iter()
+                    .any(|source| source.name.split(" [").next() == self.shown(name).split(" [").next())
+        };
         let others = self.contents.iter().skip(1).filter(move |(name, _)| !is_table(name));
         others.map(|(name, bytes)| (name, short_fingerprint(bytes)))
     }

@@ -256,6 +256,19 @@ impl Reader {
         })
     }
 
+    /// A table's cell, read as the project's own string or flag would be.
+    pub(super) fn written_item(&mut self, key: &Key, id: &str, cell: &Cell) -> Item {
+        let value = match (key.shape, fold(&cell.text).as_str()) {
+            (Shape::Flag, "si" | "true" | "verdadero") => DeValue::Boolean(true),
+            (Shape::Flag, "no" | "false" | "falso") => DeValue::Boolean(false),
+            _ => DeValue::String(cell.text.as_str().into()),
+        };
+        self.item(key, key.shape, id, cell.span, &Spanned::new(0..0, value)).unwrap_or_else(|problem| {
+            self.errors.push(problem.at(cell.span));
+            Item::Refused
+        })
+    }
+
     /// In a project a comma is always decimal, but whoever declares a decimal point may have meant thousands.
     fn doubt_comma(&mut self, id: &str, quantity: &str) {
         let digits = quantity.trim().split(|sign: char| sign.is_alphabetic() || sign.is_whitespace()).next();

@@ -52,7 +52,11 @@ struct Draft {
 impl Draft {
     fn read(files: Files) -> Result<Self, Error> {
         let mut r = Reader::new(files);
-        let root = r.parse(root_keys());
+        let mut root = r.parse(root_keys());
+        let known = r.errors.len();
+        root.iter_mut().for_each(|root| chapters::add_tabled_parts(&mut r, root));
+        // A wall without its sections would be told that it lacks what they hold.
+        let root = root.filter(|_| r.errors.len() == known);
         let Some(root) = root.filter(|root| is_known_format(&mut r, root) && chapters::are_few_enough(&mut r, root))
         else {
             return Err(Error::located(r.errors, &r.files.sources));

@@ -30,8 +30,9 @@ fn update(document: &mut DocumentMut, part: &Resized) -> Option<()> {
     let inherited: Vec<_> = part.axes.iter().map(|axis| chapter.get(axis.dimension.name).cloned()).collect();
     let own = match names.next() {
         Some(name) => {
-            let key = PARTS.into_iter().find(|key| chapter.get(key).is_some())?;
-            chapter.get_mut(key)?.get_mut(name)?
+            // The sections of a table are not in the project until something is said of them.
+            let key = PARTS.into_iter().find(|key| chapter.get(key).is_some()).unwrap_or(PARTS[0]);
+            opened(opened(chapter, key)?, name)?
         }
         None => chapter,
     };
@@ -63,6 +64,13 @@ fn update(document: &mut DocumentMut, part: &Resized) -> Option<()> {
         set(places.as_table_like_mut()?, place, bars);
     }
     Some(())
+}
+
+fn opened<'a>(table: &'a mut Item, name: &str) -> Option<&'a mut Item> {
+    let mut empty = toml_edit::Table::new();
+    empty.set_implicit(true);
+    let empty = if table.is_table() { Item::Table(empty) } else { Item::Value(InlineTable::new().into()) };
+    Some(table.as_table_like_mut()?.entry(name).or_insert(empty))
 }
 
 /// Keeps the spaces and the comment around it.

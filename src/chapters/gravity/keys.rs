@@ -174,6 +174,11 @@ const OMISSIONS: Key =
     omissions::key(&[&[omissions::EARTHQUAKE, omissions::WATER, omissions::OVERALL_SLIP, omissions::SETTLEMENT]]);
 pub const CHAPTER: Key = Key::new(
     "muro_gravedad",
-    Shape::Named(&Shape::Table(&[WALL, shared::SHARED, chapters::KEYS, &[OMISSIONS, SECTIONS]])),
+    Shape::Named(&Shape::Table(&[
+        WALL,
+        shared::SHARED,
+        chapters::KEYS,
+        &[OMISSIONS, SECTIONS, chapters::SECTION_TABLE],
+    ])),
     "Muro de gravedad",
 );

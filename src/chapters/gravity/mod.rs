@@ -29,6 +29,8 @@ use crate::sizing::{Resized, Sizer};
 use input::{Wall, Walls};
 use statics::{Cuts, Statics};
 
+pub(super) use keys::SECTIONS;
+
 pub const KIND: Kind = Kind { key: keys::CHAPTER, starter: include_str!("starter.toml"), read: input::read };
 
 struct SolvedWall {

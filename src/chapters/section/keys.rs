@@ -5,6 +5,7 @@ use crate::chapters::{self, TITLE};
 use crate::concrete;
 use crate::concrete::solid::{COUNTED, HOOPS};
 use crate::ground::situation;
+use crate::input::tabular::{exports, source};
 use crate::input::{Key, Shape};
 
 pub const WIDTH: Key =
@@ -52,7 +53,24 @@ pub const CASE_KIND: Key = Key::choice(
 pub const SITUATION: Key = situation::SITUATION;
 pub const CASES: Key =
     Key::new("combinacion", Shape::Named(&Shape::Table(&[&[TITLE, CASE_KIND, SITUATION], &FORCES])), "Combinaciones");
-pub const TABLE: Key = Key::new("esfuerzos", Shape::Word, "Archivo de esfuerzos");
+pub const MOMENT_SIGN: Key = Key::new(
+    "momento_positivo",
+    Shape::Choice(&[("comprime_arriba", "comprime la cara superior"), ("comprime_abajo", "comprime la cara inferior")]),
+    "Momento positivo de la tabla",
+)
+.follows("required for another program's table");
+/// The cases that are not ultimate and persistent.
+pub const CLASSES: [Key; 3] = [
+    exports::patterns("caracteristica", "Combinaciones características"),
+    exports::patterns("casi_permanente", "Combinaciones casi permanentes"),
+    exports::patterns("accidental", "Combinaciones accidentales"),
+];
+pub const TABLE: Key = Key::new(
+    "esfuerzos",
+    Shape::Any(&[Shape::Word, Shape::Table(&[source::KEYS, exports::KEYS, &[MOMENT_SIGN], &CLASSES])]),
+    "Archivo de esfuerzos",
+);
+pub const MEMBERS: Key = exports::patterns("barras", "Barras del modelo").follows("all");
 pub const AXIAL_SIGN: Key = Key::choice(
     "axil_positivo",
     "Signo del axil",
@@ -93,7 +111,7 @@ const ULTIMATES: Key = Key::new(
 
 #[rustfmt::skip]
 const SECTION: &[Key] = &[
-    WIDTH, DEPTH_KEY, DIAMETER, FLANGE, ELEMENT, CASED, REINFORCEMENT, CASES, TABLE, AXIAL_SIGN, BUCKLING, REAL_LENGTH, CREEP,
+    WIDTH, DEPTH_KEY, DIAMETER, FLANGE, ELEMENT, CASED, REINFORCEMENT, CASES, TABLE, MEMBERS, AXIAL_SIGN, BUCKLING, REAL_LENGTH, CREEP,
     CURVATURE, COT_THETA, LEAST_RATIO, WEB_SHARE, HOOP_SHARE, LIFE, ULTIMATES,
 ];
 

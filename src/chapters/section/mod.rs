@@ -3,6 +3,7 @@
 mod cases;
 mod input;
 mod keys;
+mod tabled;
 
 use super::{Input, Kind, Solved};
 use crate::calc::Sheet;

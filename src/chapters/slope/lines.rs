@@ -3,11 +3,13 @@
 use crate::calc::measure::{COUNT, LENGTH};
 use crate::calc::{Origin, Quantity, join};
 use crate::ground::slip::Line;
+use crate::input::tabular::{Dialect, Source};
 use crate::input::{Field, Item, Key, Reader, Shape};
 
 const MOST_POINTS: usize = 500;
 /// A table's points that move its line by less than this, in metres, are dropped.
 const THINNING: f64 = 0.05;
+const SURVEYED: Dialect = Dialect { program: "", headings: &[("x", "distancia"), ("y", "cota")], needs: &[] };
 const COLUMNS: [Key; 2] =
     [Key::quantity("x", "x", LENGTH, "").required(), Key::quantity("y", "y", LENGTH, "").required()];
 
@@ -16,8 +18,8 @@ pub fn line(r: &mut Reader, key: &Key, field: &Field) -> Option<Line> {
     if let Item::Quantity(level) = field.item {
         return Some(Line::level(level.value));
     }
-    if let Item::Text(name) = &field.item {
-        return surveyed(r, key, field, name);
+    if field.text().is_some() {
+        return surveyed(r, key, field);
     }
     let Item::List(written) = &field.item else { return None };
     if !(2..=MOST_POINTS).contains(&written.len()) {
@@ -44,8 +46,10 @@ pub fn line(r: &mut Reader, key: &Key, field: &Field) -> Option<Line> {
 }
 
 /// The points that are kept go on the sheet as typed ones would.
-fn surveyed(r: &mut Reader, key: &Key, field: &Field, name: &str) -> Option<Line> {
-    let (table, mut points) = (r.rows(name, field.span, &field.id, &COLUMNS)?, Vec::new());
+fn surveyed(r: &mut Reader, key: &Key, field: &Field) -> Option<Line> {
+    let source = Source::of(r, field)?;
+    let opened = r.open_table(&source, &COLUMNS, &[SURVEYED])?;
+    let (table, mut points) = (r.rows(opened, &field.id)?, Vec::new());
     for row in &table.cells {
         let numbers = [0, 1].map(|axis| {
             let read = row[axis]

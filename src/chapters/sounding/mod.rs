@@ -3,6 +3,8 @@
 //! Depths run down from the original ground. No correction for depth or energy is made. The correlations are for sands
 //! and gravels.
 
+mod ags;
+mod blows;
 mod correlations;
 mod input;
 mod page;

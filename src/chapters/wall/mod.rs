@@ -15,7 +15,7 @@ use crate::works::wall::input::Wall;
 use crate::works::wall::keys::{LIFE, OWN, SHARED, WALL};
 use crate::works::wall::{SolvedWall, figures, odds, solve};
 
-const SECTIONS: Key = Key::new(
+pub(super) const SECTIONS: Key = Key::new(
     "seccion",
     Shape::Parts(&Shape::Table(&[OWN, WALL, SHARED, concrete::KEYS, &[TITLE]])),
     "Secciones del muro",
@@ -29,7 +29,14 @@ const OMISSIONS: Key = omissions::key(&[&[
 ]]);
 const CHAPTER: Key = Key::new(
     "muro",
-    Shape::Named(&Shape::Table(&[OWN, WALL, SHARED, concrete::KEYS, chapters::KEYS, &[OMISSIONS, SECTIONS]])),
+    Shape::Named(&Shape::Table(&[
+        OWN,
+        WALL,
+        SHARED,
+        concrete::KEYS,
+        chapters::KEYS,
+        &[OMISSIONS, SECTIONS, chapters::SECTION_TABLE],
+    ])),
     "Muro de contención",
 );
 

@@ -4,12 +4,13 @@ use indexmap::IndexMap;
 
 use super::keys::*;
 use super::load::Assembled;
-use crate::calc::{Quantity, Scope, at_most, join};
+use crate::calc::{Quantity, Scope, at_most};
 use crate::codes::DESIGN_CRITERION;
-use crate::diagnostic::{Span, offer};
+use crate::diagnostic::Span;
 use crate::ground::situation::{SITUATION, Situation};
 use crate::ground::soil::{Soil, Soils};
-use crate::input::{Field, Fields, Item, Key, Reader, Shape, TITLE, is_sound_name, worded};
+use crate::input::tabular::name_for;
+use crate::input::{Field, Fields, Item, Key, Reader, TITLE, worded};
 
 /// A footing's results use these names, so a combination may not.
 const RESERVED: [&str; 6] = ["peso", "empuje", "apoyo", "excavacion", "asiento", "estabilidad_global"];
@@ -20,7 +21,7 @@ pub const REACTIONS: &str = "apoyos";
 pub type LoadFactors = IndexMap<String, Quantity>;
 
 /// Of weights, of bearings, of hypotheses and of combinations.
-const MOST: usize = 100;
+pub(super) const MOST: usize = 100;
 
 /// What takes the loads.
 #[derive(Debug)]
@@ -69,6 +70,8 @@ pub type Reaction = [Option<Quantity>; 5];
 #[derive(Clone, Debug)]
 pub struct Bearing {
     pub name: String,
+    /// What a table of reactions calls it.
+    pub node: String,
     pub title: String,
     pub position: [Quantity; 3],
     pub reactions: IndexMap<String, Reaction>,
@@ -170,15 +173,16 @@ impl Actions {
                 .iter()
                 .map(|one| (one.name().to_owned(), COMPONENTS.map(|key| one.optional(&key))))
                 .collect();
-            Bearing { name: table.name().to_owned(), title: table.title(), position, reactions, span: table.span }
+            let node = table.text(&NODE).unwrap_or(table.name()).to_owned();
+            Bearing { name: table.name().to_owned(), node, title: table.title(), position, reactions, span: table.span }
         };
         let mut bearings: Vec<_> = tables.iter().map(read).collect();
         let errors = r.errors.len();
-        if let Some(field) = fields.get(&REACTIONS_FILE) {
-            read_reactions(r, field, &fields.id, &mut bearings);
-        }
+        let tabled =
+            fields.get(&REACTIONS_FILE).and_then(|field| super::reactions::read(r, field, fields, &mut bearings));
         let reactions = tables.iter().filter_map(|table| table.get(&REACTION)).flat_map(Field::tables);
         let titles = reactions.filter(|one| one.has(&TITLE)).map(|one| (one.name().to_owned(), one.title())).collect();
+        let titles = tabled.into_iter().flatten().chain::<IndexMap<_, _>>(titles).collect();
         let actions = Self { body, weights, thrust, bearings, titles };
         for bearing in actions.bearings.iter().filter(|_| r.errors.len() == errors).collect::<Vec<_>>() {
             if let Some(lacking) = actions.hypotheses().into_iter().find(|name| !bearing.reactions.contains_key(*name))
@@ -305,6 +309,10 @@ impl Actions {
     fn combination(&self, r: &mut Reader, table: &Fields, usual: Combination, is_ultimate: bool) -> Combination {
         let known = self.hypotheses();
         let hypothesis = |r: &mut Reader, field: &Field| {
+            // As its table writes it.
+            if let Some(name) = field.text().map(name_for).filter(|name| known.contains(&name.as_str())) {
+                return name;
+            }
             r.among(field, "ninguna hipótesis", known.iter().copied())
                 .map_or(String::new(), |position| known[position].to_owned())
         };
@@ -404,55 +412,5 @@ impl Weight {
             position,
             is_spread: table.get(&WEIGHT_SPREAD).map_or(soil.is_some(), |field| matches!(field.item, Item::Flag(true))),
         }
-    }
-}
-
-/// Adds a table's rows to the bearings that they name. An empty cell is zero.
-fn read_reactions(r: &mut Reader, field: &Field, id: &str, bearings: &mut [Bearing]) {
-    let columns = [
-        &[Key::new("apoyo", Shape::Word, "").required(), Key::new("hipotesis", Shape::Word, "").required()][..],
-        &COMPONENTS.map(column),
-    ]
-    .concat();
-    let Some(table) = field.text().and_then(|name| r.rows(name, field.span, id, &columns)) else { return };
-    let vertical = columns.iter().position(|key| key.name == "fz").expect("it is one of the components");
-    if table.cells.iter().all(|row| row[vertical].text.is_empty()) {
-        r.error(
-            table.header,
-            "la tabla no da ninguna reacción vertical",
-            "añada la columna fz, con ceros si no la hay",
-        );
-    }
-    for row in &table.cells {
-        let (name, hypothesis) = (row[0].text.as_str(), row[1].text.as_str());
-        let Some(position) = bearings.iter().position(|bearing| bearing.name == name) else {
-            r.error(
-                row[0].span,
-                format!("no hay ningún apoyo «{name}» con su posición"),
-                offer(name, bearings.iter().map(|bearing| bearing.name.as_str())),
-            );
-            continue;
-        };
-        let Bearing { title, reactions, .. } = &mut bearings[position];
-        if !is_sound_name(hypothesis) || reactions.contains_key(hypothesis) || reactions.len() >= MOST {
-            let cause = format!(
-                "la hipótesis «{}» del apoyo «{name}» está repetida, sobra o no sirve como nombre",
-                hypothesis.escape_debug()
-            );
-            r.error(row[1].span, cause, format!("dé cada una una sola vez, hasta {MOST}, con letras, cifras, _ y -"));
-            continue;
-        }
-        let prefix = format!("{id}.apoyo.{name}.reaccion.{hypothesis}");
-        let component = |r: &mut Reader, position: usize| {
-            let (cell, key) = (&row[position + 2], &columns[position + 2]);
-            (!cell.text.is_empty())
-                .then(|| r.cell_input(cell, table.styles[position + 2], key, &join(&prefix, key.name)))
-        };
-        let reaction = r.qualified(Some([name, title]), |r| {
-            r.qualified(Some([hypothesis, &worded(hypothesis)]), |r| {
-                std::array::from_fn(|position| component(r, position))
-            })
-        });
-        reactions.insert(hypothesis.to_owned(), reaction);
     }
 }

@@ -2,6 +2,7 @@
 
 use crate::calc::measure::*;
 use crate::ground::{situation, soil};
+use crate::input::tabular::{exports, source};
 use crate::input::{Key, Shape, TITLE};
 
 pub const THICKNESS: Key = Key::quantity("canto", "h", LENGTH, "Canto").within(0.05, 20.0).required();
@@ -109,8 +110,26 @@ pub const REACTION: Key = Key::new(
     "Reacciones sobre el tablero, por hipótesis",
 );
 pub const BEARINGS: Key =
-    Key::new("apoyo", Shape::Named(&Shape::Table(&[&[TITLE, BEARING_POSITION, REACTION]])), "Apoyos del tablero");
-pub const REACTIONS_FILE: Key = Key::new("reacciones", Shape::Word, "Archivo de reacciones");
+    Key::new("apoyo", Shape::Named(&Shape::Table(&[&[TITLE, BEARING_POSITION, NODE, REACTION]])), "Apoyos del tablero");
+pub const NODE: Key = Key::new("nudo", Shape::Text, "Nudo del modelo").follows("the bearing's name");
+pub const CONVENTION: Key = Key::new(
+    "convenio",
+    Shape::Choice(&[
+        ("reacciones", "reacciones, con Z hacia arriba"),
+        ("acciones", "acciones sobre el cimiento, con Z hacia arriba"),
+        ("reacciones_z_abajo", "reacciones, con Z hacia abajo"),
+        ("acciones_z_abajo", "acciones sobre el cimiento, con Z hacia abajo"),
+    ]),
+    "Signos de la tabla",
+)
+.follows("`reacciones`; required for RFEM and unknown programs");
+pub const MODEL_AXIS: Key =
+    Key::choice("eje_x", "Eje del modelo que sigue al eje x", &[("X", "X"), ("Y", "Y"), ("-X", "−X"), ("-Y", "−Y")]);
+pub const REACTIONS_FILE: Key = Key::new(
+    "reacciones",
+    Shape::Any(&[Shape::Word, Shape::Table(&[source::KEYS, exports::KEYS, &[CONVENTION, MODEL_AXIS]])]),
+    "Archivo de reacciones",
+);
 
 pub const HYPOTHESIS_BY_COMPONENT: [Key; 6] = [
     Key::new("fx", Shape::Word, "Hipótesis de Fx"),

@@ -94,6 +94,7 @@ impl Influence {
             let inner = intervals
                 .iter()
                 .map(|interval| interval.bottom - base)
+                .chain(intervals.first().map(|first| first.top - base))
                 .chain([diagram[1][0]])
                 .filter(|z| *z > top && *z < bottom);
             let mut cuts: Vec<_> = inner.chain([top, bottom]).collect();
@@ -102,13 +103,20 @@ impl Influence {
             for pair in cuts.windows(2) {
                 let middle = (pair[0] + pair[1]) / 2.0;
                 let interval = intervals.iter().position(|interval| interval.bottom > base + middle);
-                let sounded =
-                    || profile.sounding.as_ref()?.modulus(s.sheet, interval.or(intervals.len().checked_sub(1))?);
+                // Above a test that starts in a drilled hole, nothing is known.
+                let is_drilled = intervals.first().is_some_and(|first| base + middle < first.top);
+                let sounded = || {
+                    profile
+                        .sounding
+                        .as_ref()
+                        .filter(|_| !is_drilled)?
+                        .modulus(s.sheet, interval.or(intervals.len().checked_sub(1))?)
+                };
                 let Some(modulus) = layer.soil.modulus.or_else(sounded) else {
                     let name = &layer.soil.name;
                     return s.refuse(
                         format!("para el asiento hace falta el módulo del terreno «{name}»"),
-                        &format!("añada modulo = \"… MPa\" en [terreno.{name}], o un sondeo a la zapata"),
+                        &format!("añada modulo = \"… MPa\" en [terreno.{name}], o a la zapata un sondeo que lo ensaye"),
                     );
                 };
                 self.outruns_sounding |= layer.soil.modulus.is_none() && interval.is_none();

@@ -1,5 +1,6 @@
 //! CSV. A general reader forgives a stray quote and loses the rows that it swallows, and gives no cell's place.
 
+use super::dialect::Naming;
 use super::layout::Layout;
 use super::{Cell, MOST_COLUMNS, MOST_LINES, MOST_ROWS, Row};
 use crate::diagnostic::{Diagnostic, Problem, Span};
@@ -8,19 +9,34 @@ use crate::input::Key;
 const LINE_ENDS: [char; 2] = ['\r', '\n'];
 
 /// The table, under the first delimiter that gives it a header.
-pub fn layout<'a>(text: &str, file: usize, columns: &'a [Key]) -> Result<Option<Layout<'a>>, Diagnostic> {
+pub fn layout<'a>(
+    text: &str,
+    file: usize,
+    columns: &'a [Key],
+    namings: &[Naming],
+) -> Result<Option<Layout<'a>>, Diagnostic> {
     let mut first_fault = None;
     for delimiter in [';', '\t', ','] {
         let mut scanner = Scanner { text, file, delimiter, at: 0, wrapped: Vec::new() };
         let mut rows = Vec::new();
         let fault = scanner.read_into(&mut rows).err();
-        if let Some(table) = Layout::find(rows, columns, Some(delimiter)) {
+        if let Some(table) = Layout::find(rows, columns, namings, Some(delimiter)) {
             let swallowing = scanner.wrapped.iter().find(|wrapped| wrapped.swallows_rows(&table, delimiter));
             return swallowing.map(|wrapped| stray_quote(wrapped.quote)).or(fault).map_or(Ok(Some(table)), Err);
         }
         first_fault = first_fault.or(fault);
     }
     first_fault.map_or(Ok(None), Err)
+}
+
+/// The rows of a file with commas, one at a time and however many.
+pub fn each_row(text: &str, file: usize, mut visit: impl FnMut(Row)) -> Result<(), Diagnostic> {
+    let mut scanner = Scanner { text, file, delimiter: ',', at: 0, wrapped: Vec::new() };
+    while scanner.at < text.len() {
+        visit(scanner.row()?);
+        scanner.wrapped.clear();
+    }
+    Ok(())
 }
 
 fn stray_quote(span: Span) -> Diagnostic {

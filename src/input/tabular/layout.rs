@@ -1,18 +1,13 @@
 //! Which row is the header, which are data, and whether the data fit the header.
 
+use super::dialect::Naming;
 use super::{Cell, Kind, MOST_ROWS, Row, is_number, unless_any};
 use crate::diagnostic::{Diagnostic, Problem, fold};
 use crate::input::{Key, Presence, Shape};
 
-/// Columns, and other names that they go by.
-const SYNONYMS: [(&str, &str); 2] = [("x", "distancia"), ("y", "cota")];
-
-fn is_named(key: &Key, name: &str) -> bool {
-    key.name == name || SYNONYMS.contains(&(key.name, name))
-}
-
 pub struct Layout<'a> {
     pub columns: &'a [Key],
+    pub naming: Naming,
     /// Where each of them is in the header, if it is.
     pub positions: Vec<Option<usize>>,
     pub above: Vec<Row>,
@@ -25,25 +20,24 @@ pub struct Layout<'a> {
 }
 
 impl<'a> Layout<'a> {
-    /// The header is the first row that names the required columns, in any order and case, with or without accents.
-    pub fn find(mut rows: Vec<Row>, columns: &'a [Key], delimiter: Option<char>) -> Option<Self> {
-        let positions = |row: &Row| -> Vec<_> {
-            let names: Vec<_> = row.iter().map(|cell| heading(cell).0).collect();
-            columns.iter().map(|key| names.iter().position(|name| is_named(key, name))).collect()
+    /// Under our own names if they are there, and else under the naming that finds most columns.
+    pub fn find(mut rows: Vec<Row>, columns: &'a [Key], namings: &[Naming], delimiter: Option<char>) -> Option<Self> {
+        let found = |rows: &[Row], naming: &Naming| header(rows, columns, naming);
+        let has_figures = |positions: &[Option<usize>]| {
+            columns.iter().zip(positions).any(|(key, at)| is_numeric(key) && at.is_some())
         };
-        let named = |row: &Row| {
-            let found = positions(row);
-            let is_header = columns.iter().zip(&found).all(|(key, at)| at.is_some() || !is_required(key));
-            Some(found.iter().flatten().count()).filter(|named| is_header && *named > 0 && !is_comment(row))
+        let ours = found(&rows, &namings[0]).map(|found| (&namings[0], found));
+        let (naming, (at, positions)) = match ours {
+            Some(ours) if has_figures(&ours.1.1) || namings.len() == 1 => ours,
+            _ => {
+                super::dialect::split_joint_column(&mut rows);
+                let all = namings.iter().rev().filter_map(|naming| Some((naming, found(&rows, naming)?)));
+                all.max_by_key(|(_, (_, positions))| positions.iter().flatten().count())?
+            }
         };
-        let mut at = rows.iter().position(|row| named(row).is_some())?;
-        // Of a header in several tiers, the lowest names the most.
-        while rows.get(at + 1).and_then(named) > named(&rows[at]) {
-            at += 1;
-        }
         let (comments, data) = rows.split_off(at + 1).into_iter().partition(is_comment);
         let header = rows.pop()?;
-        Some(Self { columns, positions: positions(&header), above: rows, header, rows: data, comments, delimiter })
+        Some(Self { columns, naming: naming.clone(), positions, above: rows, header, rows: data, comments, delimiter })
     }
 
     /// The columns that are read, each with its position.
@@ -69,6 +63,11 @@ impl<'a> Layout<'a> {
             && numeric().all(|text| is_number(text) || !text.contains(' '))
     }
 
+    /// The cell of the column at that place among those asked for. It is empty if the table or the row lacks it.
+    pub fn cell(&self, row: &Row, column: usize) -> Cell {
+        self.positions[column].and_then(|at| row.get(at).cloned()).unwrap_or_else(|| Cell::new("", row[0].span))
+    }
+
     pub fn check(&self) -> Result<(), Vec<Diagnostic>> {
         unless_any((0..self.header.len()).filter_map(|at| self.misnamed(at)).collect())?;
         let mut errors: Vec<_> = self.comments.iter().filter_map(|row| self.false_comment(row)).collect();
@@ -91,14 +90,16 @@ impl<'a> Layout<'a> {
         let cell = &self.header[at];
         let is_words = |cell: &Cell| matches!(cell.kind, Kind::Text) && cell.text.starts_with(char::is_alphabetic);
         let name = heading(cell).0;
-        let absent = self.columns.iter().zip(&self.positions).filter(|(_, at)| at.is_none());
+        let absent =
+            self.columns.iter().zip(&self.positions).filter(|(key, at)| at.is_none() && !key.description.is_empty());
         let absent: Vec<_> = absent.map(|(key, _)| key.name).collect();
-        let problem = if let Some(key) = self.columns.iter().find(|key| is_named(key, &name)) {
-            (self.header.iter().filter(|other| is_named(key, &heading(other).0)).count() > 1)
+        let problem = if self.present().any(|(_, at)| heading(&self.header[at]).0 == name) {
+            (self.header.iter().filter(|other| heading(other).0 == name).count() > 1)
                 .then(|| Problem::new(format!("la columna «{name}» está repetida"), "deje una sola"))
         } else {
-            (cell.is_filled() && !absent.is_empty() && !self.filled(at).all(is_words)).then(|| {
-                let remedy = format!("bórrela, o llámela {}", absent.join(" o "));
+            let is_missed = !self.naming.is_foreign && !absent.is_empty();
+            (cell.is_filled() && is_missed && !self.filled(at).all(is_words)).then(|| {
+                let remedy = format!("bórrela, o llámela {}", offered(&cell.text, &absent));
                 Problem::new(format!("columna desconocida: «{}»", cell.text), remedy)
             })
         };
@@ -167,6 +168,27 @@ impl<'a> Layout<'a> {
     }
 }
 
+/// The first row that names the required columns, in any order and case, with or without accents; and where each is.
+fn header(rows: &[Row], columns: &[Key], naming: &Naming) -> Option<(usize, Vec<Option<usize>>)> {
+    let positions = |row: &Row| -> Vec<_> {
+        let names: Vec<_> = row.iter().map(|cell| heading(cell).0).collect();
+        let position = |wanted: &String| names.iter().position(|name| name == wanted);
+        naming.headings.iter().map(|headings| headings.iter().find_map(position)).collect()
+    };
+    let named = |row: &Row| {
+        let found = positions(row);
+        let needed = columns.iter().zip(&naming.needed).map(|(key, is_needed)| *is_needed || is_required(key));
+        let is_header = needed.zip(&found).all(|(is_needed, at)| at.is_some() || !is_needed);
+        Some(found.iter().flatten().count()).filter(|named| is_header && *named > 0 && !is_comment(row))
+    };
+    let mut at = rows.iter().position(|row| named(row).is_some())?;
+    // Of a header in several tiers, the lowest names the most.
+    while rows.get(at + 1).and_then(named) > named(&rows[at]) {
+        at += 1;
+    }
+    Some((at, positions(&rows[at])))
+}
+
 /// A column's name, folded, and its unit.
 pub fn heading(cell: &Cell) -> (String, Option<&str>) {
     match cell.text.split_once(['(', '[']) {
@@ -175,8 +197,13 @@ pub fn heading(cell: &Cell) -> (String, Option<&str>) {
     }
 }
 
+fn offered(written: &str, absent: &[&str]) -> String {
+    let nearest = crate::diagnostic::nearest(written, absent.iter().copied()).filter(|_| absent.len() > 10);
+    nearest.map_or_else(|| absent.join(" o "), str::to_owned)
+}
+
 pub fn is_numeric(key: &Key) -> bool {
-    !matches!(key.shape, Shape::Word)
+    matches!(key.shape, Shape::Quantity(_) | Shape::Number(_) | Shape::Integer(_))
 }
 
 fn is_required(key: &Key) -> bool {

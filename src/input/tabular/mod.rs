@@ -1,19 +1,29 @@
-//! Tables beside the project, as spreadsheets save them: CSV with `;`, tabs or commas, or `.xlsx`.
+//! Tables beside the project, as spreadsheets and other programs save them: CSV with `;`, tabs or commas, or a workbook.
 //!
-//! [`delimited`] and [`workbook`] give the same rows of cells. [`layout`] finds the header among them and checks the
-//! rows under it, and [`units`] and [`separators`] settle how the numbers are written. What could be read in two ways
-//! is refused.
+//! [`delimited`] and [`workbook`] give the same rows of cells. [`layout`] finds the header among them, in some
+//! [`dialect`], and checks the rows under it; [`units`] and [`separators`] settle how the numbers are written. What
+//! could be read in two ways is refused.
 
+pub mod ags;
 mod delimited;
+mod dialect;
+pub mod exports;
+mod grid;
 mod layout;
+mod open_document;
+mod parts;
 mod separators;
 mod sheet_view;
+pub mod source;
 mod units;
 mod workbook;
 
+pub use dialect::Dialect;
+pub use source::Source;
+
 use super::number::{self, Point};
 use super::{Key, Reader, Shape};
-use crate::calc::{Quantity, Typed};
+use crate::calc::{Quantity, Typed, hinted};
 use crate::diagnostic::{Diagnostic, Problem, Span};
 use layout::Layout;
 
@@ -48,6 +58,8 @@ pub struct Style {
     /// Of the column's unit, in base units.
     pub scale: f64,
     pub point: Point,
+    /// Its signs are the opposite of ours.
+    pub is_reversed: bool,
 }
 
 pub struct Rows {
@@ -55,6 +67,65 @@ pub struct Rows {
     pub cells: Vec<Vec<Cell>>,
     pub styles: Vec<Style>,
     pub header: Span,
+    /// As the table has them, with their units. `None` for an absent column.
+    pub headings: Vec<Option<String>>,
+    /// The headings of the other columns.
+    pub unread: Vec<String>,
+    /// The file, and its sheet if it has several.
+    pub name: String,
+}
+
+/// A table whose header has been found, and whose rows have not been judged.
+pub struct Opened<'a> {
+    table: Layout<'a>,
+    name: String,
+}
+
+impl Opened<'_> {
+    pub fn dialect(&self) -> Dialect {
+        self.table.naming.dialect
+    }
+
+    pub fn is_foreign(&self) -> bool {
+        self.table.naming.is_foreign
+    }
+
+    pub fn has(&self, column: usize) -> bool {
+        self.table.positions[column].is_some()
+    }
+
+    pub fn header(&self) -> Span {
+        self.table.header[0].span
+    }
+
+    /// `keep` is shown the cells that were asked for.
+    pub fn retain(&mut self, mut keep: impl FnMut(&[Cell]) -> bool) {
+        let (rows, table) = (std::mem::take(&mut self.table.rows), &self.table);
+        let kept = rows
+            .into_iter()
+            .filter(|row| keep(&(0..table.columns.len()).map(|column| table.cell(row, column)).collect::<Vec<_>>()));
+        self.table.rows = kept.collect();
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.table.rows.is_empty()
+    }
+
+    /// An empty cell of that column repeats the one above it.
+    pub fn fill_down(&mut self, column: usize) {
+        let (Some(at), mut last) = (self.table.positions[column], None::<String>) else { return };
+        for cell in self.table.rows.iter_mut().filter_map(|row| row.get_mut(at)) {
+            cell.text = last.take().filter(|_| !cell.is_filled()).unwrap_or_else(|| cell.text.clone());
+            last = Some(cell.text.clone());
+        }
+    }
+}
+
+impl Style {
+    /// Of numbers that are typed in base units.
+    pub fn plain(point: Point) -> Self {
+        Self { scale: 1.0, point, is_reversed: false }
+    }
 }
 
 impl Cell {
@@ -65,10 +136,16 @@ impl Cell {
     /// In base units.
     pub fn number(&self, style: Style) -> Result<(f64, Typed), Problem> {
         let number = number::bare(&self.text, style.point)?;
-        Ok((number.value * style.scale, Typed { scale: style.scale, decimals: number.decimals }))
+        let value = if style.is_reversed { 0.0 - number.value } else { number.value };
+        Ok((value * style.scale, Typed { scale: style.scale, decimals: number.decimals }))
     }
 
-    fn is_filled(&self) -> bool {
+    /// A piece of it, or what it stands for, at the same place.
+    pub fn with_text(&self, text: impl Into<String>) -> Self {
+        Self::new(text, self.span)
+    }
+
+    pub fn is_filled(&self) -> bool {
         !self.text.is_empty()
     }
 }
@@ -95,43 +172,105 @@ impl Reader {
         }
     }
 
-    /// Reads the table that the part `owner` names at `span`. `None` after an error.
-    pub fn rows(&mut self, name: &str, span: Span, owner: &str, columns: &[Key]) -> Option<Rows> {
-        let table = self.layout(name, span, columns).map_err(|error| self.errors.push(error)).ok()?;
+    /// Finds the table's header, under our names or those of a dialect. `None` after an error.
+    pub fn open_table<'a>(&mut self, source: &Source, columns: &'a [Key], dialects: &[Dialect]) -> Option<Opened<'a>> {
+        let opened = self
+            .layout(source, columns, dialects)
+            .and_then(|mut opened| units::gather(&mut opened.table, source.get(&source::FORCE_UNIT)).map(|()| opened));
+        opened.map_err(|error| self.errors.push(error)).ok()
+    }
+
+    /// Judges the rows of a table of the part `owner`. `None` after an error.
+    pub fn rows(&mut self, Opened { table, name }: Opened, owner: &str) -> Option<Rows> {
         // Each stage's errors would only mislead if an earlier one has any.
         let settled = table.check().and_then(|()| Ok((units::scales(&table)?, separators::point(&table, self.point)?)));
         let (scales, point) = settled.map_err(|errors| self.errors.extend(errors)).ok()?;
         if let Some(doubt) = units::mixture(&table, &scales) {
-            self.sheet.warn(owner, crate::calc::hinted("", &doubt));
+            self.sheet.warn(owner, hinted("", &doubt));
         }
-        let cells = table.rows.iter().map(|row| {
-            let absent = || Cell::new("", row[0].span);
-            table.positions.iter().map(|at| at.and_then(|at| row.get(at).cloned()).unwrap_or_else(absent)).collect()
-        });
-        let styles = scales.into_iter().map(|scale| Style { scale, point }).collect();
-        Some(Rows { cells: cells.collect(), styles, header: table.header[0].span })
+        let cells =
+            table.rows.iter().map(|row| (0..table.columns.len()).map(|column| table.cell(row, column)).collect());
+        let unread = (0..table.header.len()).filter(|at| !table.is_read(*at) && table.filled(*at).next().is_some());
+        Some(Rows {
+            cells: cells.collect(),
+            styles: scales.into_iter().map(|scale| Style { scale, ..Style::plain(point) }).collect(),
+            header: table.header[0].span,
+            headings: table.positions.iter().map(|at| Some(shown(&table.header[(*at)?].text))).collect(),
+            unread: unread.map(|at| shown(&table.header[at].text)).filter(|name| !name.is_empty()).collect(),
+            name,
+        })
     }
 
-    fn layout<'a>(&mut self, name: &str, span: Span, columns: &'a [Key]) -> Result<Layout<'a>, Diagnostic> {
-        let here = |problem: Problem| problem.at(span);
-        let (_, bytes) = self.files.bytes(name).map_err(here)?;
-        let sheet = workbook::first_sheet(&bytes, name).map_err(here)?;
-        let file = self.files.text(name, sheet.as_ref().map(|sheet| sheet.text.as_str())).map_err(here)?;
-        let text = &self.files.sources[file].text;
-        let mut remedy = format!("añada la fila {}", columns.iter().map(|key| key.name).collect::<Vec<_>>().join(";"));
+    fn layout<'a>(
+        &mut self,
+        source: &Source,
+        columns: &'a [Key],
+        dialects: &[Dialect],
+    ) -> Result<Opened<'a>, Diagnostic> {
+        let (here, namings) =
+            (|problem: Problem| problem.at(source.span), dialect::namings(source, columns, dialects)?);
+        let (_, bytes) = self.files.bytes(source.file).map_err(here)?;
+        let sheet = workbook::sheet(&bytes, source.file, source.sheet).map_err(here)?;
+        let file = match &sheet {
+            Some(sheet) if source.sheet.is_some() => self.files.sheet_text(source.file, &sheet.name, &sheet.text),
+            _ => self.files.text(source.file, sheet.as_ref().map(|sheet| sheet.text.as_str())),
+        };
+        let file = file.map_err(here)?;
+        let (text, mut name) = (&self.files.sources[file].text, format!("«{}»", source.file));
+        let usual =
+            columns.iter().filter(|key| !key.description.is_empty() || key.presence == super::Presence::Required);
+        let usual = usual.map(|key| key.name).take(12).collect::<Vec<_>>().join(";");
+        let mut remedy = format!("añada la fila {usual}, o diga cuáles son con la clave «columnas»");
         let found = match sheet {
             Some(sheet) => {
                 if sheet.has_others {
-                    remedy = format!("solo se lee la primera hoja visible, «{}»: ponga ahí la tabla", sheet.name);
+                    name = format!("{name}, hoja «{}»", shown(&sheet.name));
                 }
-                Layout::find(sheet.into_rows(file), columns, None)
+                if sheet.has_others && source.sheet.is_none() {
+                    remedy = format!(
+                        "se ha leído la primera hoja visible, «{}»: diga cuál es con la clave «hoja»",
+                        sheet.name
+                    );
+                }
+                if sheet.is_opaque {
+                    let doubt = format!(
+                        "De {name} se leen también las filas ocultas, y los números sin su formato: en .xlsx se comprobarían."
+                    );
+                    self.files.gallery.doubts.push(doubt);
+                }
+                Layout::find(sheet.into_rows(file), columns, &namings, None)
             }
-            None => delimited::layout(text, file, columns)?,
+            None => delimited::layout(text, file, columns, &namings)?,
         };
         let whole = Span { file, start: 0, end: text.len() };
-        found
-            .ok_or_else(|| Problem::new("la tabla no tiene una fila con los nombres de sus columnas", remedy).at(whole))
+        let lacking = || Problem::new("la tabla no tiene una fila con los nombres de sus columnas", remedy).at(whole);
+        Ok(Opened { table: found.ok_or_else(lacking)?, name })
     }
+}
+
+/// A table's own words, fit for a page.
+pub fn shown(text: &str) -> String {
+    use unicode_normalization::UnicodeNormalization;
+    let signs = text.nfc().map(|sign| if sign.is_whitespace() || sign.is_control() { ' ' } else { sign });
+    signs.map(|sign| if crate::print::fonts::covers(sign) { sign } else { '?' }).take(120).collect()
+}
+
+/// The first few, and how many more there are.
+pub fn some_of(names: &[String]) -> String {
+    const SHOWN: usize = 8;
+    let first = names.iter().take(SHOWN).map(|name| format!("«{name}»")).collect::<Vec<_>>().join(", ");
+    if names.len() > SHOWN { format!("{first} y {} más", names.len() - SHOWN) } else { first }
+}
+
+/// What a text of a table is called in ids: itself if it may be, and else in small letters with `_` for its other signs.
+pub fn name_for(text: &str) -> String {
+    let composed = shown(text);
+    if super::is_sound_name(&composed) {
+        return composed;
+    }
+    let folded = crate::diagnostic::fold(&composed).replace('−', "-");
+    let words = folded.split(|sign: char| !sign.is_alphanumeric() && sign != '-').filter(|word| !word.is_empty());
+    words.collect::<Vec<_>>().join("_").chars().take(60).collect()
 }
 
 fn unless_any(errors: Vec<Diagnostic>) -> Result<(), Vec<Diagnostic>> {

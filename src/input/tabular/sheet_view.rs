@@ -55,7 +55,7 @@ impl SheetView {
 }
 
 /// Visits the elements of the member whose path ends so, with their names.
-fn each_element(archive: &mut Archive, ending: &str, mut visit: impl FnMut(&str, &BytesStart)) -> Option<()> {
+pub fn each_element(archive: &mut Archive, ending: &str, mut visit: impl FnMut(&str, &BytesStart)) -> Option<()> {
     let ending = format!("/{}", ending.to_lowercase());
     let member = (0..archive.len()).find(|member| {
         let path = archive.by_index_raw(*member).map(|file| String::from_utf8_lossy(file.name_raw()).to_lowercase());
@@ -73,7 +73,7 @@ fn each_element(archive: &mut Archive, ending: &str, mut visit: impl FnMut(&str,
     }
 }
 
-fn attribute(element: &BytesStart, name: &str) -> Option<String> {
+pub fn attribute(element: &BytesStart, name: &str) -> Option<String> {
     let found = element.attributes().flatten().find(|attribute| attribute.key.local_name().as_ref() == name)?;
     Some(found.normalized_value(XmlVersion::Implicit1_0).ok()?.into_owned())
 }

@@ -1,12 +1,12 @@
-//! The unit of each column. Only one in brackets after its name counts, so another that the table states elsewhere is
+//! The unit of each column. It stands in brackets after its name, or in a row under the names, so another that the table states elsewhere is
 //! refused, and not passed over.
 
 use super::layout::{Layout, heading};
-use super::{Cell, Kind, Row, unless_any};
+use super::{Cell, Kind, Row, is_number, unless_any};
 use crate::calc::measure::{FORCE, LENGTH, MOMENT};
 use crate::calc::unit::{self, Written};
 use crate::diagnostic::{Diagnostic, Problem, Span, fold};
-use crate::input::{Key, Shape, number};
+use crate::input::{Field, Key, Shape, number};
 
 const UNIT_WORDS: [&str; 6] = ["unidad", "unidades", "ud", "uds", "unit", "units"];
 
@@ -42,6 +42,67 @@ impl Stated {
     }
 }
 
+/// Writes after each name the unit that a row under the header gives it. In another program's table it may also head
+/// several columns from above, or be `force`, from the project; and a force with no unit is refused.
+pub fn gather(table: &mut Layout, force: Option<&Field>) -> Result<(), Diagnostic> {
+    let columns: Vec<_> = table.present().filter(|(key, _)| matches!(key.shape, Shape::Quantity(_))).collect();
+    // CSI's programs write "Text" under the columns that have no unit.
+    let is_marked = table.rows.first().is_some_and(|row| row.iter().filter(|cell| cell.text == "Text").count() > 1);
+    let has_figures = table
+        .rows
+        .first()
+        .is_some_and(|row| columns.iter().any(|(_, at)| row.get(*at).is_some_and(|cell| is_number(&cell.text))));
+    let below = (!has_figures && (is_marked || are_under_header(table))).then(|| table.rows.remove(0));
+    for (key, at) in columns {
+        let (name, is_moment) = (&table.header[at], key.measure().dimension == MOMENT.dimension);
+        let is_force = is_moment || key.measure().dimension == FORCE.dimension;
+        // Under a moment, "Tm" is not the metric tonne.
+        let spelt = |unit: &str| match unit.trim_matches(['(', ')', '[', ']', ' ']) {
+            unit if is_moment && fold(unit) == "tm" => "t·m".to_owned(),
+            unit => Stated::read(unit, name.span).map_or(unit.to_owned(), |stated| stated.label),
+        };
+        let own = heading(name).1.map(spelt);
+        let under = below.as_ref().and_then(|row| row.get(at)).filter(|cell| cell.is_filled());
+        let scale = |unit: &str| unit::parse(unit).map(|unit| unit.scale);
+        if let Some((own, under)) =
+            own.as_ref().zip(under).filter(|(own, under)| scale(own) != scale(&spelt(&under.text)))
+        {
+            let cause = format!("la cabecera dice {own}, y esta fila {}", under.text);
+            return Err(Problem::new(cause, "deje una sola unidad").at(under.span));
+        }
+        let over = || {
+            let cell = table.above.last()?.iter().take(at + 1).rfind(|cell| cell.is_filled())?;
+            Some(Stated::read(&spelt(heading(cell).1.unwrap_or(&cell.text)), cell.span)?.applied_to(key)?.label)
+        };
+        let stated = own.or(under.map(|cell| spelt(&cell.text))).or_else(|| over().filter(|_| table.naming.is_foreign));
+        let told = force.filter(|_| is_force).and_then(|field| Some((field, field.text()?)));
+        let unit = match (stated, told) {
+            (Some(unit), _) => unit,
+            (None, Some((field, told))) => {
+                let unknown =
+                    || Problem::new(format!("«{told}» no es una unidad de fuerza"), "escriba kN o t").at(field.span);
+                Stated::read(told, field.span).and_then(|told| told.applied_to(key)).ok_or_else(unknown)?.label
+            }
+            // The columns of a row of units that is only half filled in are as much in doubt.
+            (None, None)
+                if is_force && (table.naming.is_foreign || (below.is_some() && table.filled(at).next().is_some())) =>
+            {
+                let remedy = format!(
+                    "escríbala tras el nombre, como en «{} ({})», o dé la clave «unidad»",
+                    name.text,
+                    key.measure().si.label
+                );
+                return Err(
+                    Problem::new(format!("la tabla no dice la unidad de «{}»", name.text), remedy).at(name.span)
+                );
+            }
+            (None, None) => continue,
+        };
+        table.header[at].text = format!("{} ({unit})", name.text.split(['(', '[']).next().unwrap_or_default().trim());
+    }
+    Ok(())
+}
+
 /// Of each column that was asked for, in base units.
 pub fn scales(table: &Layout) -> Result<Vec<f64>, Vec<Diagnostic>> {
     let (stated, mut errors) = (statements(table), Vec::new());
@@ -53,7 +114,7 @@ pub fn scales(table: &Layout) -> Result<Vec<f64>, Vec<Diagnostic>> {
     unless_any(errors).map(|()| scales)
 }
 
-/// Whether the first row is one of units, which [`scales`] refuses in its own words.
+/// Whether the first row has units. [`scales`] refuses one that also has figures.
 pub fn are_under_header(table: &Layout) -> bool {
     let is_unit = |(key, at): (&Key, usize)| {
         matches!(key.shape, Shape::Quantity(_))
