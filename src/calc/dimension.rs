@@ -36,6 +36,15 @@ impl Dimension {
         [vec![above], below].concat().join("/")
     }
 
+    /// The power of time in it.
+    pub fn time(self) -> f64 {
+        f64::from(self.0[2]) / f64::from(STEPS)
+    }
+
+    pub fn has_force(self) -> bool {
+        self.0[0] != 0
+    }
+
     /// For a message: "una longitud".
     pub fn noun(self) -> String {
         usual(self, Family::Plain)

@@ -65,6 +65,10 @@ pub enum Function {
     Min,
     Max,
     Ceil,
+    Floor,
+    /// Halves go away from zero.
+    Round,
+    Cot,
 }
 
 /// `ceil` forgives this much, so that 0,30 m / 0,10 m makes three bars and not four.
@@ -74,7 +78,7 @@ pub(super) const CEIL_SLACK: f64 = 1e-9;
 const NOISE: f64 = 1e-13;
 
 impl Function {
-    /// Its name in a result's `formula`.
+    /// Its name in plain text.
     pub fn name(self) -> &'static str {
         match self {
             Self::Sqrt => "sqrt",
@@ -91,6 +95,9 @@ impl Function {
             Self::Min => "min",
             Self::Max => "max",
             Self::Ceil => "ceil",
+            Self::Floor => "floor",
+            Self::Round => "round",
+            Self::Cot => "cot",
         }
     }
 
@@ -114,6 +121,9 @@ impl Function {
             Self::Min => arguments.fold(x, |least, next| if next < least || next.is_nan() { next } else { least }),
             Self::Max => arguments.fold(x, |most, next| if next > most || next.is_nan() { next } else { most }),
             Self::Ceil => (x - CEIL_SLACK).ceil(),
+            Self::Floor => (x + CEIL_SLACK).floor(),
+            Self::Round => (x.abs() + 0.5 + CEIL_SLACK).floor() * x.signum() + 0.0,
+            Self::Cot => clean(libm::cos(x)) / libm::sin(x),
         }
     }
 }

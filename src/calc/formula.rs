@@ -59,9 +59,19 @@ impl Sheet {
                 (format!("{base}^{exponent}"), Binding::Power)
             }
             Expr::Call(function, arguments) => {
+                let is_negative = *function == Function::Round && arguments[0].value() < 0.0;
                 let arguments: Vec<_> = arguments.iter().map(|argument| self.formula(argument)).collect();
-                let slack = if *function == Function::Ceil { format!(" - {CEIL_SLACK}") } else { String::new() };
-                (format!("{}({}{slack})", function.name(), arguments.join(", ")), Binding::Atom)
+                let x = arguments.join(", ");
+                // The format of the results has a closed list of functions.
+                let written = match function {
+                    Function::Ceil => format!("ceil({x} - {CEIL_SLACK})"),
+                    Function::Floor => format!("(0 - ceil(0 - ({x}) - {CEIL_SLACK}))"),
+                    Function::Round if is_negative => format!("ceil({x} - 0.5 - {CEIL_SLACK})"),
+                    Function::Round => format!("(0 - ceil(0 - ({x}) - 0.5 - {CEIL_SLACK}))"),
+                    Function::Cot => format!("(cos({x}) / sin({x}))"),
+                    _ => format!("{}({x})", function.name()),
+                };
+                (written, Binding::Atom)
             }
             Expr::Stripped(quantity, unit) => self.written(&(*quantity / unit.scale)),
             Expr::Labelled(inner, unit) => self.written(&(&**inner * unit.scale)),

@@ -63,8 +63,10 @@ pub struct Written {
     pub family: Family,
 }
 
+type Names = &'static [(&'static [&'static str], f64, Dimension, Family)];
+
 /// Names in lower case: no two units that engineers use differ by case alone.
-const NAMES: &[(&[&str], f64, Dimension, Family)] = &[
+const NAMES: Names = &[
     (&["m", "ml", "metro", "metros"], 1.0, LENGTH, Family::Plain),
     (&["dm"], 0.1, LENGTH, Family::Plain),
     (&["cm"], 0.01, LENGTH, Family::Plain),
@@ -96,8 +98,27 @@ const NAMES: &[(&[&str], f64, Dimension, Family)] = &[
     (&["d", "día", "días", "dia", "dias"], 1.0, Dimension::TIME, Family::Plain),
 ];
 
+const DAYS_IN_A_YEAR: f64 = 365.25;
+const SECOND: f64 = 1.0 / 86_400.0;
+
+/// Units of the engineer's own formulas alone, and only in small letters: `H`, `S` and `G` are names.
+pub const EVERYDAY: Names = &[
+    (&["s", "seg"], SECOND, Dimension::TIME, Family::Plain),
+    (&["min"], 60.0 * SECOND, Dimension::TIME, Family::Plain),
+    (&["h", "hora", "horas"], 3600.0 * SECOND, Dimension::TIME, Family::Plain),
+    (&["año", "años"], DAYS_IN_A_YEAR, Dimension::TIME, Family::Plain),
+    (&["g", "gr"], TONNE / 1e6, FORCE, Family::Plain),
+    (&["l", "litro", "litros"], 1e-3, Dimension::of(0, 3), Family::Plain),
+];
+
 /// Reads a unit such as `kN/m3`, `Kg/cm²` or `m·t/m`.
 pub fn parse(text: &str) -> Option<Written> {
+    parse_with(text, &[])
+}
+
+/// The same, with `more` names.
+pub fn parse_with(text: &str, more: Names) -> Option<Written> {
+    let factor = |text: &str| factor(text, more);
     let text = text.trim().replace(['º', '˚'], "°").replace("° C", "°C");
     let mut groups = text.split('/');
     let mut factors = groups.next()?.split(['·', '⋅', '*', '.', '-', ' ', '×']).filter(|part| !part.is_empty());
@@ -113,25 +134,19 @@ pub fn parse(text: &str) -> Option<Written> {
     unit.scale.is_normal().then_some(unit)
 }
 
-/// Reads an area per unit of time, such as `cm2/s`, in square metres a year. Seconds and years are no units anywhere
-/// else, since `s` may be a name in the engineer's formulas.
+/// Reads an area per unit of time, such as `cm2/s`, in square metres a year.
 pub fn parse_spreading(text: &str) -> Option<Written> {
-    const DAYS_IN_A_YEAR: f64 = 365.25;
     let (area, time) = text.rsplit_once('/')?;
-    let in_a_year = match time.trim().to_lowercase().as_str() {
-        "año" | "años" | "ano" => 1.0,
-        "d" | "día" | "dia" => DAYS_IN_A_YEAR,
-        "s" | "seg" => DAYS_IN_A_YEAR * 86_400.0,
-        _ => return None,
-    };
-    parse(area).map(|area| Written { scale: area.scale * in_a_year, ..area })
+    let time = factor(&time.trim().to_lowercase().replace("ano", "año"), EVERYDAY)
+        .filter(|time| time.dimension == Dimension::TIME)?;
+    parse(area).map(|area| Written { scale: area.scale * (DAYS_IN_A_YEAR / time.scale), ..area })
 }
 
 fn combined(scale: f64, dimension: Dimension) -> Written {
     Written { scale, dimension, family: Family::Plain }
 }
 
-fn factor(text: &str) -> Option<Written> {
+fn factor(text: &str, more: Names) -> Option<Written> {
     let last = text.chars().next_back()?;
     let power = match last {
         '2' | '²' => 2,
@@ -144,8 +159,9 @@ fn factor(text: &str) -> Option<Written> {
     if name == "mN" {
         return None;
     }
-    let name = name.to_lowercase();
-    let &(_, scale, dimension, family) = NAMES.iter().find(|(names, ..)| names.contains(&name.as_str()))?;
+    let find = |all: Names, name: &str| all.iter().find(|(names, ..)| names.contains(&name));
+    let (exact, name) = (find(more, name), name.to_lowercase());
+    let &(_, scale, dimension, family) = find(NAMES, &name).or(exact)?;
     // In "kNm2" the power belongs to the metre alone.
     if power > 1 && dimension == MOMENT {
         return Some(combined(scale, Dimension::of(1, power as i16))).filter(|_| name == "knm");

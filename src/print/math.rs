@@ -202,13 +202,15 @@ impl Math {
                 let half = Self::new("1 \\/ 2".into(), String::new(), 3.0, Binding::Slash);
                 return Self { plain, ..inner.raised(half) };
             }
-            Function::Sqrt | Function::Abs | Function::Ceil => {
+            Function::Sqrt | Function::Abs | Function::Ceil | Function::Floor => {
                 let binding = if function == Function::Sqrt { Binding::Factor } else { Binding::Atom };
                 let typst = format!("{}({})", function.name(), inner.typst);
                 return Self { plain_binding: Binding::Atom, ..Self::new(typst, plain, inner.width + 2.0, binding) };
             }
             Function::Sin => "sen",
             Function::Tan => "tg",
+            Function::Cot => "cotg",
+            Function::Round => "redondeo",
             Function::Asin => "arcsen",
             Function::Acos => "arccos",
             Function::Atan => "arctg",

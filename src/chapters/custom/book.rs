@@ -2,9 +2,11 @@
 
 use std::collections::BTreeMap;
 use std::ops::Range;
+use std::rc::Rc;
 
 use indexmap::IndexMap;
 
+use super::cases::Case;
 use super::meaning::{Decision, Interpreter, Meant};
 use super::namesakes::{self, Namesake, Outcome};
 use super::notation;
@@ -32,6 +34,7 @@ impl Place {
     }
 }
 
+#[derive(Clone)]
 pub enum Body {
     Value(Node),
     Check(Condition),
@@ -46,7 +49,7 @@ impl Body {
         Some((number.decimals, unit))
     }
 
-    fn leaves(&self) -> Vec<&Node> {
+    pub fn leaves(&self) -> Vec<&Node> {
         match self {
             Self::Value(node) => node.leaves(),
             Self::Check(condition) => condition.sides.iter().flat_map(Node::leaves).collect(),
@@ -54,9 +57,12 @@ impl Body {
     }
 }
 
+#[derive(Clone)]
 pub struct Definition {
     pub id: String,
     pub chapter: String,
+    /// `None` if it is the same in all the chapter's cases.
+    pub case: Option<Rc<Case>>,
     pub name: String,
     pub symbol: String,
     pub description: Option<String>,
@@ -70,6 +76,8 @@ pub struct Definition {
 /// What the page shows of a definition.
 #[derive(Clone, Default)]
 pub struct Worked {
+    /// The id of its case.
+    pub case: Option<String>,
     pub prose: Option<Prose>,
     pub description: Option<String>,
     pub decisions: Vec<Decision>,
@@ -100,12 +108,23 @@ pub struct Book {
 }
 
 impl Definition {
-    fn id_of(&self, leaf: &Node) -> Option<String> {
+    /// The id that a name has here.
+    fn named(&self, name: &str) -> String {
+        join(self.case.as_ref().filter(|case| case.varying.contains(name)).map_or(&self.chapter, |case| &case.id), name)
+    }
+
+    /// The chapter's value that a leaf may name, bare or by its id.
+    pub fn name_in<'a>(&self, leaf: &'a Node) -> Option<&'a str> {
         match &leaf.form {
-            Form::Name(name) => Some(join(&self.chapter, name)),
-            Form::Id(id) => Some(id.clone()),
+            Form::Name(name) => Some(name),
+            Form::Id(id) => id.strip_prefix(&self.chapter)?.strip_prefix('.'),
             _ => None,
         }
+    }
+
+    fn id_of(&self, leaf: &Node) -> Option<String> {
+        let foreign = || if let Form::Id(id) = &leaf.form { Some(id.clone()) } else { None };
+        self.name_in(leaf).map(|name| self.named(name)).or_else(foreign)
     }
 }
 
@@ -191,7 +210,9 @@ impl Book {
                 }
             };
             self.states[position] = outcome.unwrap_or_else(|(at, problem)| {
-                sheet.refuse_at(self.definitions[position].place.of(&at), problem);
+                let Definition { place, case, .. } = &self.definitions[position];
+                let which = case.as_ref().map_or(String::new(), |case| format!(", en «{}»", case.title));
+                sheet.refuse_at(place.of(&at), Problem { cause: problem.cause + &which, ..problem });
                 State::Failed
             });
         }
@@ -276,7 +297,8 @@ impl Book {
         }
         let Interpreter { decisions, doubts, .. } = interpreter;
         doubts.into_iter().for_each(|doubt| warn(sheet, definition, doubt));
-        let mut worked = Worked { prose: definition.prose.clone(), decisions, ..Worked::default() };
+        let case = definition.case.as_ref().map(|case| case.id.clone());
+        let mut worked = Worked { case, prose: definition.prose.clone(), decisions, ..Worked::default() };
         let asked = definition.unit.map(|(measure, span)| {
             if measure.dimension != leading.dimension && !leading.expr.is_zero() {
                 let cause = format!(
@@ -289,7 +311,15 @@ impl Book {
             }
             Measure { dimension: if leading.expr.is_zero() { measure.dimension } else { leading.dimension }, ..measure }
         });
-        let measure = asked.unwrap_or_else(|| notation::inferred(sheet, leading));
+        let literal = definition.body.literal();
+        let typed =
+            literal.map(|(_, unit)| unit.as_ref().map_or(FACTOR, |(text, unit)| notation::as_typed(text, *unit)));
+        let mut measure = asked.or(typed).unwrap_or_else(|| notation::inferred(sheet, leading));
+        if let Some(case) = &definition.case {
+            // A value and a check may share a name.
+            let line = if nodes.len() == 1 { definition.name.clone() } else { join(&definition.name, "valor") };
+            measure = case.measure(&line, measure).map_err(|problem| (nodes[0].at.clone(), problem))?;
+        }
 
         let clause = definition.reference.as_deref().map(Clause::own);
         let description = definition.description.clone().unwrap_or_else(|| match definition.body {
@@ -308,11 +338,10 @@ impl Book {
         };
         let Body::Check(condition) = &definition.body else {
             let mut entry = entry(&meant[0].expr, &definition.symbol, description, clause);
-            if let Some((decimals, unit)) = definition.body.literal() {
-                let typed = unit.as_ref().map_or(FACTOR, |(text, unit)| notation::as_typed(text, *unit));
+            if let Some((decimals, unit)) = literal {
                 entry.typed = Some(Typed { scale: unit.as_ref().map_or(1.0, |(_, unit)| unit.scale), decimals });
                 (entry.measure, entry.origin, entry.role) =
-                    (asked.unwrap_or(typed), Origin::Given(definition.place.span), Role::Datum);
+                    (measure, Origin::Given(definition.place.span), Role::Datum);
             }
             worked.values.push(sheet.insert(definition.id.clone(), entry));
             return Ok((Worked { description: definition.description.clone(), ..worked }, outcome));
@@ -337,13 +366,13 @@ impl Book {
             Some(clause) => s.citing(clause).check("", &description, value, condition.relation, limit),
             None => s.check("", &description, value, condition.relation, limit),
         };
-        Ok((Worked { check: Some(definition.name.clone()), ..worked }, outcome))
+        Ok((Worked { check: Some(definition.id[definition.chapter.len() + 1..].to_owned()), ..worked }, outcome))
     }
 
     fn namesakes<'a>(&self, definition: &'a Definition) -> Vec<Namesake<'a>> {
         let is_itself = |name: &str| name == definition.name && matches!(definition.body, Body::Value(_));
         namesakes::among(&definition.body.leaves(), |name| {
-            !name.is_empty() && !is_itself(name) && self.values.contains_key(&join(&definition.chapter, name))
+            !name.is_empty() && !is_itself(name) && self.values.contains_key(&definition.named(name))
         })
     }
 
@@ -364,7 +393,7 @@ impl Book {
         let outcome = Outcome { dimension, is_datum: definition.body.literal().is_some() };
         let mut doubts = Vec::new();
         for namesake in self.namesakes(definition) {
-            let own = sheet.find(&join(&definition.chapter, namesake.name));
+            let own = sheet.find(&definition.named(namesake.name));
             match namesake.objection(own.map(|value| sheet.entry(value).measure.dimension), &outcome) {
                 Objection::Refusal(problem) => sheet.refuse_at(definition.place.of(&namesake.at), problem),
                 Objection::Doubt(problem) if !doubts.contains(&problem) => doubts.push(problem),

@@ -4,7 +4,7 @@
 use super::sense::{self, Factor, Objection, Part, Sense};
 use super::syntax::{Condition, Fault, Form, Node, fault};
 use crate::calc::unit::DEGREES;
-use crate::calc::{Dimension, Expr, Function, Quantity, Relation, Unit, intern};
+use crate::calc::{Dimension, Expr, Function, Quantity, Relation, Sign, Unit, intern};
 use crate::diagnostic::Problem;
 
 /// No quantity of engineering comes near this, and its square is still a number.
@@ -18,7 +18,7 @@ pub struct Meant {
     pub sense: Sense,
 }
 
-/// The condition of a `si`, which the page shows beside the branch taken.
+/// The condition of a `si`, or an end of the stretch of an `interp`, which the page shows before the line.
 #[derive(Clone, Debug)]
 pub struct Decision {
     pub sides: [Meant; 2],
@@ -80,6 +80,10 @@ impl<'a> Interpreter<'a> {
     pub fn doubt_dimension(&mut self, dimension: Dimension) {
         let cause =
             || format!("el resultado sale en {}, como el de una fórmula empírica con unidades", dimension.label());
+        if dimension.has_force() && dimension.time() == -2.0 {
+            let cause = "una fuerza se multiplica por una aceleración";
+            self.doubts.push(Problem::new(cause, "kg, t y g ya son pesos: no los multiplique por la gravedad"));
+        }
         self.doubts.extend((!dimension.is_whole()).then(|| Problem::new(cause(), DIVIDE_FIRST)));
     }
 
@@ -147,6 +151,7 @@ impl<'a> Interpreter<'a> {
             Form::Power(pair) => self.power(pair)?,
             Form::Call(function, arguments) => self.call(*function, arguments)?,
             Form::Choice(condition, branches) => self.choice(condition, branches)?,
+            Form::Interpolation(arguments) => self.interpolation(arguments)?,
         };
         self.require_sound(&meant.expr, node).map(|()| meant)
     }
@@ -212,9 +217,65 @@ impl<'a> Interpreter<'a> {
             Ln | Log10 => self.require(x > 0.0, node, "logaritmo de un número que no es positivo")?,
             Asin | Acos => self.require(x.abs() <= 1.0, node, "ningún ángulo tiene este seno o este coseno")?,
             Tan => self.require(libm::cos(x).abs() > 1e-12, node, "la tangente de un ángulo recto no existe")?,
+            Cot => {
+                self.require(libm::sin(x).abs() > 1e-12, node, "la cotangente de un ángulo nulo o llano no existe")?
+            }
             _ => {}
         }
         Ok(Meant::new(Expr::Call(function, arguments.into_iter().map(|one| one.expr).collect()), sense))
+    }
+
+    /// Values of one kind, among which a bare zero takes the unit of the rest.
+    fn series(&mut self, nodes: &[&Node]) -> Result<(Vec<Meant>, Sense), Fault> {
+        let all = self.all(nodes.iter().copied())?;
+        let (sense, dimension) =
+            (self.alike(nodes, &all, false)?, all.iter().find(|one| !one.expr.is_zero()).map(|one| one.dimension));
+        let typed = all.iter().find_map(|one| if let Expr::Constant(_, unit) = one.expr { Some(unit) } else { None });
+        let base = dimension.filter(|dimension| *dimension != Dimension::NONE).map(|dimension| Unit {
+            label: intern(&dimension.label()),
+            scale: 1.0,
+            dimension,
+        });
+        let zero = typed.or(base).map(|unit| Meant::new(Expr::Constant(0.0, unit), sense));
+        Ok((all.into_iter().map(|one| zero.clone().filter(|_| one.expr.is_zero()).unwrap_or(one)).collect(), sense))
+    }
+
+    /// The formula of the stretch that x falls on.
+    fn interpolation(&mut self, nodes: &[Node]) -> Result<Meant, Fault> {
+        let along: Vec<_> = nodes[..1].iter().chain(nodes[1..].iter().step_by(2)).collect();
+        let ((xs, _), (ys, sense)) =
+            (self.series(&along)?, self.series(&nodes[2..].iter().step_by(2).collect::<Vec<_>>())?);
+        let (x, xs) = (&xs[0], &xs[1..]);
+        let [strict, loose] = match xs[0].expr.value() < xs[1].expr.value() {
+            true => [Relation::Below, Relation::AtMost],
+            false => [Relation::Above, Relation::AtLeast],
+        };
+        let holds = |relation: Relation, a: &Meant, b: &Meant| relation.holds(a.expr.value(), b.expr.value());
+        if let Some(position) =
+            xs.windows(2).position(|pair| !holds(strict, &pair[0], &pair[1])).filter(|_| self.is_taken)
+        {
+            return fault(
+                &along[position + 2].at,
+                "los puntos de «interp» no van en orden",
+                "ordénelos por su x, sin repetir ninguna",
+            );
+        }
+        let stretch = xs.windows(2).position(|pair| holds(loose, &pair[0], x) && holds(loose, x, &pair[1]));
+        if stretch.is_none() && self.is_taken {
+            let remedy = "añada puntos; o acótelo con min y max, si la tabla sigue constante";
+            return fault(&nodes[0].at, "este valor queda fuera de la tabla, y no se extrapola", remedy);
+        }
+        let first = stretch.unwrap_or(0);
+        if self.is_taken {
+            let reversed = if loose == Relation::AtMost { Relation::AtLeast } else { Relation::AtMost };
+            let bounds = [(reversed, first), (loose, first + 1)];
+            self.decisions
+                .extend(bounds.map(|(relation, end)| Decision { sides: [x.clone(), xs[end].clone()], relation }));
+        }
+        let less = |a: &Meant, b: &Meant| Expr::Sum(vec![(Sign::Plus, a.expr.clone()), (Sign::Minus, b.expr.clone())]);
+        let share = Expr::Quotient(less(x, &xs[first]).into(), less(&xs[first + 1], &xs[first]).into());
+        let rise = Expr::Product(vec![less(&ys[first + 1], &ys[first]), share]);
+        Ok(Meant::new(Expr::Sum(vec![(Sign::Plus, ys[first].expr.clone()), (Sign::Plus, rise)]), sense))
     }
 
     fn choice(&mut self, condition: &Condition, branches: &[Node; 2]) -> Result<Meant, Fault> {

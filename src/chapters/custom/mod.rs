@@ -1,6 +1,7 @@
 //! `calculo`: the engineer's own values and checks, on the same core as the engines.
 
 mod book;
+mod cases;
 mod meaning;
 mod namesakes;
 mod notation;
@@ -22,7 +23,7 @@ use symbols::Symbols;
 use super::{Input, Kind, Site, Solved};
 use crate::calc::{Quantity, Sheet, join, unit};
 use crate::facts::{Fact, facts};
-use crate::input::{Field, Fields, Key, Reader, Shape, Table};
+use crate::input::{Field, Fields, Key, Reader, Shape, Table, worded};
 use crate::print::Printer;
 
 const FORMULA: Key = Key::new("formula", Shape::Formula, "Fórmula").required();
@@ -42,8 +43,11 @@ const VALUES: Key = Key::new(
 const CHECKS: Key =
     Key::new("comprobaciones", Shape::Named(&Shape::Any(&[Shape::Formula, Shape::Table(&[LINE])])), "Comprobaciones");
 
+const CHANGES: Key = Key::new("valores", Shape::Parts(&Shape::Formula), "Valores propios del caso").required();
+const CASES: Key = Key::new("caso", Shape::Parts(&Shape::Table(&[&[super::TITLE, CHANGES]])), "Casos");
+
 pub const KIND: Kind = Kind {
-    key: Key::new("calculo", Shape::Named(&Shape::Table(&[&[VALUES, CHECKS], super::KEYS])), "Cálculo"),
+    key: Key::new("calculo", Shape::Named(&Shape::Table(&[&[VALUES, CHECKS, CASES], super::KEYS])), "Cálculo"),
     starter: include_str!("starter.toml"),
     read,
 };
@@ -51,6 +55,8 @@ pub const KIND: Kind = Kind {
 /// Chapters may use each other's values in any order, so they share one book.
 struct Custom {
     id: String,
+    /// Each one's id and title.
+    cases: Vec<[String; 2]>,
     book: Rc<RefCell<Book>>,
 }
 
@@ -72,13 +78,29 @@ fn read(r: &mut Reader, table: &Table, site: &mut Site) -> Box<dyn Input> {
     let (mut symbols, taken) = distinct_symbols(r, &table.id, &values);
     site.book.borrow_mut().open(&table.id, taken);
     let names = symbols.keys().copied().collect();
+    let mut own = Vec::new();
     for (field, is_check) in lines {
-        if let Some(definition) = definition(r, &table.id, field, is_check, &names) {
-            let symbol = symbols.remove(field.name()).unwrap_or_default();
-            site.book.borrow_mut().add(Definition { symbol, ..definition });
-        }
+        let symbol = symbols.remove(field.name()).filter(|_| !is_check).unwrap_or_default();
+        let read = definitions(r, [&table.id; 2], field, is_check, &names).into_iter().flatten();
+        own.extend(read.map(|definition| Definition { symbol: symbol.clone(), ..definition }));
     }
-    Box::new(Custom { id: table.id.clone(), book: site.book.clone() })
+    let written = table.named(&CASES).into_iter().map(|case| {
+        let fields = Fields::of(table).part(case);
+        let title = crate::works::part_title(r, &fields, "Caso");
+        let changes = r.required(&Fields::of(case), &CHANGES).into_iter().flat_map(Field::members);
+        let values = changes.filter_map(|field| definitions(r, [&table.id, &case.id], field, false, &names)).flatten();
+        cases::Written {
+            id: case.id.clone(),
+            name: case.name().to_owned(),
+            title,
+            span: case.span,
+            values: values.collect(),
+        }
+    });
+    let written: Vec<_> = written.collect();
+    cases::spread(r, own, &written).into_iter().for_each(|definition| site.book.borrow_mut().add(definition));
+    let cases = written.into_iter().map(|case| [case.id, case.title]).collect();
+    Box::new(Custom { id: table.id.clone(), cases, book: site.book.clone() })
 }
 
 /// The symbol of each value, by name. Those that the engineer chose come first, then the rest in file order.
@@ -104,14 +126,15 @@ fn distinct_symbols<'a>(r: &mut Reader, chapter: &str, values: &[&'a Field]) -> 
     (given, taken)
 }
 
-fn definition(
+/// One, or two for a check with two limits. `owner` is the chapter, or its case.
+fn definitions(
     r: &mut Reader,
-    chapter: &str,
+    [chapter, owner]: [&String; 2],
     field: &Field,
     is_check: bool,
     names: &BTreeSet<&str>,
-) -> Option<Definition> {
-    let (table, id) = (field.table(), join(chapter, field.name()));
+) -> Option<Vec<Definition>> {
+    let (table, id) = (field.table(), join(owner, field.name()));
     let written = table.map_or(Some(field), |table| r.required(&Fields::of(table), &FORMULA))?;
     let (text, option) = (written.text()?, |key: &Key| table?.text(key).map(str::to_owned));
     // Escapes would shift the places within the string; then errors point at the whole of it.
@@ -122,17 +145,18 @@ fn definition(
         r.error(place.of(&at), format!("en una fórmula, «{name}» no se lee como el valor de ese nombre"), remedy);
         return None;
     }
-    let body = match is_check {
+    let setting = syntax::Setting { point: r.point, is_value: &|name| names.contains(name) };
+    let bodies = match is_check {
         _ if text.chars().count() > syntax::LONGEST => syntax::fault(
             &(0..0),
             format!("la fórmula tiene más de {} caracteres", syntax::LONGEST),
             "dé nombre a resultados intermedios",
         ),
-        true => syntax::condition(text, r.point).map(Body::Check),
-        false => syntax::formula(text, r.point).map(Body::Value),
+        true => syntax::conditions(text, setting).map(|all| all.into_iter().map(Body::Check).collect()),
+        false => syntax::formula(text, setting).map(|node| vec![Body::Value(node)]),
     };
-    let body = body.map_err(|(at, problem)| r.errors.push(problem.at(place.of(&at)))).ok()?;
-    if body.literal().is_none() {
+    let bodies: Vec<_> = bodies.map_err(|(at, problem)| r.errors.push(problem.at(place.of(&at)))).ok()?;
+    if bodies[0].literal().is_none() {
         let (name, description) = if is_check { ("condicion", "Condición") } else { ("formula", "Fórmula") };
         r.unlisted(
             &join(&id, name),
@@ -141,36 +165,58 @@ fn definition(
         );
     }
     let unit = table.and_then(|table| table.get(&UNIT)).and_then(|field| Some((field.text()?, field.span)));
-    let unit = unit.and_then(|(text, span)| match unit::parse(text) {
+    let unit = unit.and_then(|(text, span)| match unit::parse_with(text, unit::EVERYDAY) {
         Some(unit) => Some((notation::in_unit(text, unit), span)),
         None => {
             r.error(span, format!("unidad desconocida: «{text}»"), "escríbala como MPa, kN·m o cm2");
             None
         }
     });
-    Some(Definition {
-        id,
-        chapter: chapter.to_owned(),
-        name: field.name().to_owned(),
-        symbol: String::new(),
-        description: option(&DESCRIPTION),
-        reference: option(&REFERENCE),
-        prose: table.and_then(|table| table.prose(&PROSE)),
-        unit,
-        body,
-        place,
-    })
+    let is_range = bodies.len() > 1;
+    let each = bodies.into_iter().zip([("minimo", "mínimo"), ("maximo", "máximo")]).enumerate().map(
+        |(position, (body, (end, wording)))| {
+            let (name, description) = match is_range {
+                true => (
+                    join(field.name(), end),
+                    Some(format!("{}: {wording}", option(&DESCRIPTION).unwrap_or_else(|| worded(field.name())))),
+                ),
+                false => (field.name().to_owned(), option(&DESCRIPTION)),
+            };
+            Definition {
+                id: join(owner, &name),
+                chapter: chapter.clone(),
+                case: None,
+                name,
+                symbol: String::new(),
+                description,
+                reference: option(&REFERENCE),
+                prose: table.and_then(|table| table.prose(&PROSE)).filter(|_| position == 0),
+                unit,
+                body,
+                place,
+            }
+        },
+    );
+    Some(each.collect())
 }
 
 struct SolvedCustom {
     lines: Vec<Worked>,
     borrowed: Vec<Quantity>,
+    cases: Vec<[String; 2]>,
+    /// The position of the case that is worked out: the one with the tightest check.
+    worked: usize,
 }
 
 impl Input for Custom {
     fn calculate(self: Box<Self>, sheet: &mut Sheet) -> Box<dyn Solved> {
         let (lines, borrowed) = self.book.borrow_mut().chapter(sheet, &self.id);
-        Box::new(SolvedCustom { lines, borrowed })
+        let checks = lines
+            .iter()
+            .filter_map(|line| Some((line.case.as_ref()?, sheet.check(&join(&self.id, line.check.as_ref()?))?)));
+        let tightest = checks.reduce(|worst, next| if next.1.severity() > worst.1.severity() { next } else { worst });
+        let worked = tightest.and_then(|(case, _)| self.cases.iter().position(|[id, _]| id == case)).unwrap_or(0);
+        Box::new(SolvedCustom { lines, borrowed, cases: self.cases, worked })
     }
 }
 
@@ -181,7 +227,15 @@ impl Solved for SolvedCustom {
             let measure = notation::inferred(printer.sheet, &sides[usize::from(leads)]);
             Fact::Markup(printer.condition([&sides[0].expr, &sides[1].expr], *relation, measure).markup())
         };
-        let lines = self.lines.iter().map(|line| {
+        let worked = self.cases.get(self.worked);
+        let is_worked = |line: &&Worked| line.case.is_none() || line.case.as_ref() == worked.map(|[id, _]| id);
+        let own = self.lines.iter().filter(is_worked).filter_map(|line| Some((line.case.as_ref()?, line)));
+        let varying = own.flat_map(|(case, line)| {
+            line.values.iter().map(|value| printer.sheet.id(*value)[case.len() + 1..].to_owned())
+        });
+        let cases =
+            self.cases.iter().map(|[id, title]| facts! { "titulo" => title.as_str(), "r" => Fact::Scope(id.clone()) });
+        let lines = self.lines.iter().filter(is_worked).map(|line| {
             facts! {
                 "texto" => line.prose.clone().map(Fact::Prose),
                 "descripcion" => line.description.clone(),
@@ -194,6 +248,6 @@ impl Solved for SolvedCustom {
             let titles = printer.sheet.titles_of(printer.sheet.id(*value));
             facts! { "valor" => *value, "lugar" => titles.join(", ") }
         });
-        facts! { "lineas" => lines.collect::<Fact>(), "tomados" => borrowed.collect::<Fact>() }
+        facts! { "lineas" => lines.collect::<Fact>(), "tomados" => borrowed.collect::<Fact>(), "casos" => cases.collect::<Fact>(), "desarrollado" => worked.map(|[_, title]| title.clone()), "variables" => varying.collect::<Fact>() }
     }
 }

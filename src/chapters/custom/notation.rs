@@ -2,7 +2,7 @@
 
 use super::meaning::{Meant, unit_label};
 use crate::calc::measure::{self, FACTOR, Notation};
-use crate::calc::unit::{Family, Written};
+use crate::calc::unit::{self, Family, Written};
 use crate::calc::{Dimension, Expr, Measure, Sheet, intern};
 
 /// A result shows this many digits, unless fewer give it exactly.
@@ -38,9 +38,40 @@ pub fn inferred(sheet: &Sheet, meant: &Meant) -> Measure {
         (_, Expr::Named(_), Some(alike)) => alike,
         _ if meant.dimension == Dimension::NONE => FACTOR.with_decimals(0),
         (_, Expr::Constant(_, unit), _) => usual(unit.dimension, Family::Plain).shown(unit.label, unit.scale, 0),
-        _ => alike.unwrap_or_else(|| usual(meant.dimension, Family::Plain)),
+        _ => alike.or_else(|| in_own_time(sheet, meant)).unwrap_or_else(|| usual(meant.dimension, Family::Plain)),
     };
     Measure { is_fixed: false, ..measure }
+}
+
+/// By the second or by the hour, if the formula's operands are, and not by the day of the results.
+fn in_own_time(sheet: &Sheet, meant: &Meant) -> Option<Measure> {
+    fn constants(expr: &Expr) -> Vec<&'static str> {
+        match expr {
+            Expr::Constant(_, unit) => vec![unit.label],
+            Expr::Negated(inner) => constants(inner),
+            Expr::Sum(terms) => terms.iter().flat_map(|(_, term)| constants(term)).collect(),
+            Expr::Product(parts) | Expr::Call(_, parts) => parts.iter().flat_map(constants).collect(),
+            Expr::Quotient(left, right) | Expr::Power(left, right) => [constants(left), constants(right)].concat(),
+            _ => Vec::new(),
+        }
+    }
+    let labels = meant
+        .expr
+        .operands()
+        .into_iter()
+        .map(|operand| sheet.entry(operand).measure.si.label)
+        .chain(constants(&meant.expr));
+    let (name, time) = labels.flat_map(|label| label.split(|sign: char| !sign.is_alphabetic())).find_map(|name| {
+        let time = unit::parse_with(name, unit::EVERYDAY)
+            .filter(|time| time.dimension == Dimension::TIME && time.scale != 1.0)?;
+        Some((name, time))
+    })?;
+    let (dimension, power) = (meant.dimension, Some(meant.dimension.time()).filter(|power| *power != 0.0)?);
+    Some(usual(dimension, Family::Plain).shown(
+        intern(&dimension.label().replace("días", name)),
+        libm::pow(time.scale, power),
+        2,
+    ))
 }
 
 /// With the decimals that `value` needs.

@@ -352,7 +352,7 @@ pub fn of_call(function: Function, argument: Part) -> (Sense, Option<Objection>)
         Objection::Doubt(problem) | Objection::Refusal(problem) => Objection::Refusal(problem),
     };
     match function {
-        Sin | Cos | Tan => {
+        Sin | Cos | Tan | Cot => {
             let problem = || argument.taken_for_radians(AngleUnit::Degrees);
             let objection = match argument.sense {
                 Sense::Angle(_) => None,
@@ -364,7 +364,7 @@ pub fn of_call(function: Function, argument: Part) -> (Sense, Option<Objection>)
             (Sense::Circular, objection)
         }
         Asin | Acos | Atan => (Sense::Angle(Angle::of(AngleUnit::Unstated)), argument.as_number(false).map(as_refusal)),
-        Ceil => {
+        Ceil | Floor | Round => {
             let angle = argument.angle().filter(|angle| angle.unit != AngleUnit::Radians);
             (Sense::Bare, angle.map(|angle| Objection::Refusal(used_in_radians(angle))))
         }

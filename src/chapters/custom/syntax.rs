@@ -1,18 +1,19 @@
 //! Reads the engineer's formulas into trees that remember where each piece was written.
 //!
 //! ```text
-//! condition = sum ("<=" | ">=" | "<" | ">") sum
+//! check     = condition [ relation sum ]
+//! condition = sum relation sum
 //! sum       = term { ("+" | "-") term }
 //! term      = "-" term | factor { ("*" | "/") factor }
 //! factor    = "-" factor | atom [ "^" factor ]
-//! atom      = number [ unit ] | name | "{" id "}" | "(" sum ")" | function "(" sum { ";" sum } ")"
+//! atom      = number [ [ "*" "10^" integer ] unit ] | name | "{" id "}" | "(" sum ")" | function "(" sum { ";" sum } ")"
 //!           | "si" "(" condition ";" sum ";" sum ")"
 //! ```
 
 use std::ops::Range;
 
 use crate::calc::unit::{self, Written};
-use crate::calc::{Function, Relation, Sign};
+use crate::calc::{Dimension, Function, Relation, Sign};
 use crate::diagnostic::{Problem, offer};
 use crate::input::number::{self, Number, Point};
 
@@ -36,7 +37,8 @@ const FUNCTIONS: &[(&str, Function)] = &[
     ("sqrt", Function::Sqrt), ("exp", Function::Exp), ("ln", Function::Ln), ("log10", Function::Log10),
     ("sin", Function::Sin), ("sen", Function::Sin), ("cos", Function::Cos), ("tan", Function::Tan), ("tg", Function::Tan),
     ("asin", Function::Asin), ("acos", Function::Acos), ("atan", Function::Atan), ("abs", Function::Abs),
-    ("min", Function::Min), ("max", Function::Max), ("ceil", Function::Ceil),
+    ("min", Function::Min), ("max", Function::Max), ("ceil", Function::Ceil), ("floor", Function::Floor), ("round", Function::Round),
+    ("cot", Function::Cot), ("cotg", Function::Cot),
 ];
 
 /// A problem, and the bytes of the formula that it is in.
@@ -66,6 +68,8 @@ pub enum Form {
     Power(Box<[Node; 2]>),
     Call(Function, Vec<Node>),
     Choice(Box<Condition>, Box<[Node; 2]>),
+    /// x, and then the x and the y of each point.
+    Interpolation(Vec<Node>),
 }
 
 #[derive(Clone, Debug)]
@@ -80,7 +84,7 @@ impl Form {
             Self::Number(..) | Self::Name(_) | Self::Id(_) => Vec::new(),
             Self::Negated(inner) => vec![inner],
             Self::Sum(terms) => terms.iter().map(|(_, term)| term).collect(),
-            Self::Product(parts) | Self::Call(_, parts) => parts.iter().collect(),
+            Self::Product(parts) | Self::Call(_, parts) | Self::Interpolation(parts) => parts.iter().collect(),
             Self::Quotient(pair) | Self::Power(pair) => pair.iter().collect(),
             Self::Choice(condition, branches) => condition.sides.iter().chain(branches.iter()).collect(),
         }
@@ -88,6 +92,10 @@ impl Form {
 }
 
 impl Node {
+    fn interpolates(&self) -> bool {
+        matches!(self.form, Form::Interpolation(_)) || self.form.children().into_iter().any(Self::interpolates)
+    }
+
     /// Its numbers, names and ids, from left to right.
     pub fn leaves(&self) -> Vec<&Self> {
         let children = self.form.children();
@@ -95,32 +103,78 @@ impl Node {
     }
 }
 
-pub fn formula(text: &str, point: Point) -> Result<Node, Fault> {
+/// What a formula is read with.
+#[derive(Clone, Copy)]
+pub struct Setting<'a> {
+    pub point: Point,
+    /// Whether the chapter has a value of that name.
+    pub is_value: &'a dyn Fn(&str) -> bool,
+}
+
+impl Setting<'_> {
+    /// A value called `h` or `s` hides the hour or the second: `25 kN/m3*h` is a pressure.
+    fn unit(&self, text: &str) -> Option<Written> {
+        let names = text.split(['/', '*', '·', '⋅', '×', '.', ' ']).filter(|factor| unit::parse(factor).is_none());
+        let is_hidden = names.filter_map(|factor| factor.split(['^', '²', '³', '⁴']).next()).any(self.is_value);
+        unit::parse(text).or_else(|| unit::parse_with(text, unit::EVERYDAY).filter(|_| !is_hidden))
+    }
+}
+
+pub fn formula(text: &str, setting: Setting) -> Result<Node, Fault> {
     // A lone quantity may be spelt in any way that another key takes: "1 250 kN m".
-    if let Ok((number, rest)) = number::leading(text, point)
+    if let Ok((number, rest)) = number::leading(text, setting.point)
         && !rest.contains(['-', '*'])
         && !rest.contains(" /")
-        && let Some(unit) = unit::parse(rest)
+        && let Some(unit) = setting.unit(rest)
     {
         return Ok(Node { at: 0..text.len(), form: Form::Number(number, Some((rest.to_owned(), unit))), depth: 0 });
     }
-    Parser::whole(text, point, Parser::sum)
+    Parser::whole(text, setting, Parser::sum)
 }
 
-pub fn condition(text: &str, point: Point) -> Result<Condition, Fault> {
-    Parser::whole(text, point, Parser::condition)
+/// One condition; or, for `1 m <= a <= 5 m`, that of the least value and that of the greatest.
+pub fn conditions(text: &str, setting: Setting) -> Result<Vec<Condition>, Fault> {
+    Parser::whole(text, setting, |parser| {
+        let (first, start) = (parser.condition()?, parser.start());
+        let Some(relation) = parser.relation() else { return Ok(vec![first]) };
+        let rises = |relation| matches!(relation, Relation::AtMost | Relation::Below);
+        if rises(relation) != rises(first.relation) {
+            return fault(
+                &(start..parser.position),
+                "las dos comparaciones van en sentidos contrarios",
+                "escríbalas como en 1 m <= a <= 5 m",
+            );
+        }
+        let ([bound, value], last) = (first.sides, parser.sum()?);
+        let reversed = match first.relation {
+            Relation::AtMost => Relation::AtLeast,
+            Relation::AtLeast => Relation::AtMost,
+            Relation::Below => Relation::Above,
+            Relation::Above => Relation::Below,
+        };
+        let mut both = vec![
+            Condition { relation: reversed, sides: [value.clone(), bound] },
+            Condition { relation, sides: [value, last] },
+        ];
+        both.rotate_left(usize::from(!rises(relation)));
+        Ok(both)
+    })
 }
 
 struct Parser<'a> {
     text: &'a str,
     position: usize,
     nesting: usize,
-    point: Point,
+    setting: Setting<'a>,
 }
 
 impl<'a> Parser<'a> {
-    fn whole<T>(text: &'a str, point: Point, read: impl FnOnce(&mut Self) -> Result<T, Fault>) -> Result<T, Fault> {
-        let mut parser = Self { text, position: 0, nesting: 0, point };
+    fn whole<T>(
+        text: &'a str,
+        setting: Setting<'a>,
+        read: impl FnOnce(&mut Self) -> Result<T, Fault>,
+    ) -> Result<T, Fault> {
+        let mut parser = Self { text, position: 0, nesting: 0, setting };
         let read = read(&mut parser)?;
         if parser.rest().is_empty() { Ok(read) } else { parser.unexpected("un operador: + - * / ^") }
     }
@@ -182,10 +236,14 @@ impl<'a> Parser<'a> {
         self.position
     }
 
+    fn relation(&mut self) -> Option<Relation> {
+        RELATIONS.into_iter().find(|(sign, _)| self.eat(&[sign])).map(|(_, relation)| relation)
+    }
+
     fn condition(&mut self) -> Result<Condition, Fault> {
         let left = self.sum()?;
-        match RELATIONS.into_iter().find(|(sign, _)| self.eat(&[sign])) {
-            Some((_, relation)) => Ok(Condition { relation, sides: [left, self.sum()?] }),
+        match self.relation() {
+            Some(relation) => Ok(Condition { relation, sides: [left, self.sum()?] }),
             None => self.unexpected("una comparación: <=, >=, < o >"),
         }
     }
@@ -268,7 +326,11 @@ impl<'a> Parser<'a> {
             self.expect("}")?;
             Form::Id(id.to_owned())
         } else if self.rest().starts_with(|sign: char| sign.is_ascii_digit()) {
-            Form::Number(self.number()?, self.unit()?)
+            let number = self.number()?;
+            match self.times_a_power_of_ten(number, start)? {
+                Some(form) => form,
+                None => Form::Number(number, self.unit()?),
+            }
         } else {
             match self.run(|sign| sign.is_alphabetic() || sign.is_ascii_digit() || sign == '_') {
                 "" => return self.unexpected("un número, un nombre o un paréntesis"),
@@ -285,7 +347,49 @@ impl<'a> Parser<'a> {
         let digits = self.run(|sign| sign.is_ascii_digit() || ".,".contains(sign)).trim_end_matches(',');
         let (_, after) = number::exponent(&self.text[start + digits.len()..]);
         self.position = self.text.len() - after.len();
-        number::bare(&self.text[start..self.position], self.point).map_err(|problem| (start..self.position, problem))
+        number::bare(&self.text[start..self.position], self.setting.point)
+            .map_err(|problem| (start..self.position, problem))
+    }
+
+    /// `2·10^5 MPa` and `10⁻⁶ m/s` are one quantity each. `number`, from `start`, has been read.
+    fn times_a_power_of_ten(&mut self, number: Number, start: usize) -> Result<Option<Form>, Fault> {
+        const RAISED: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹";
+        let after = self.position;
+        let mut read = || {
+            let has_factor = self.eat(&TIMES);
+            (if has_factor { self.eat(&["10"]) } else { &self.text[start..after] == "10" }).then_some(())?;
+            let (is_negative, digits) = match self.eat(&["^"]) {
+                true => (self.eat(&MINUS), self.run(|sign| sign.is_ascii_digit()).to_owned()),
+                false => {
+                    let (is_negative, raised) = (self.eat(&["⁻"]), self.run(|sign| RAISED.contains(sign)));
+                    (
+                        is_negative,
+                        raised
+                            .chars()
+                            .filter_map(|sign| Some(RAISED.chars().position(|digit| digit == sign)?.to_string()))
+                            .collect(),
+                    )
+                }
+            };
+            let power = i16::from(digits.parse::<u8>().ok()?) * if is_negative { -1 } else { 1 };
+            let unit = self.unit().ok()?.filter(|(_, unit)| unit.dimension != Dimension::NONE)?;
+            let (factor, decimals) = if has_factor { (number.value, i16::from(number.decimals)) } else { (1.0, 0) };
+            let value = format!("{factor}e{power}").parse().ok()?;
+            Some((
+                Form::Number(Number { value, decimals: (decimals - power).clamp(0, 30) as u8 }, Some(unit)),
+                has_factor,
+            ))
+        };
+        match read() {
+            Some((_, true)) if self.text[..start].trim_end().ends_with(['/', '^']) => {
+                fault(&(start..self.position), "no se sabe si esto es una sola cantidad", "póngala entre paréntesis")
+            }
+            Some((form, _)) => Ok(Some(form)),
+            None => {
+                self.position = after;
+                Ok(None)
+            }
+        }
     }
 
     /// The longest unit that follows with no space inside it.
@@ -299,7 +403,15 @@ impl<'a> Parser<'a> {
         let whole = ends
             .map(|end| &run[..end])
             .filter(|text| text.ends_with(|sign: char| is_letter(sign) || sign.is_numeric()));
-        let Some((text, unit)) = whole.filter_map(|text| Some((text, unit::parse(text)?))).last() else {
+        // The `min` of `5 kN*min(a; b)` is no minute.
+        let whole = whole
+            .filter(|text| !(text.ends_with("min") && self.text[start + text.len()..].trim_start().starts_with('(')));
+        let Some((text, unit)) = whole.filter_map(|text| Some((text, self.setting.unit(text)?))).last() else {
+            if unit::parse_with(run, unit::EVERYDAY).is_some() && self.setting.unit(run).is_none() {
+                let remedy =
+                    "si es el valor, escriba * delante; si es la unidad, escríbala como seg, horas, gr o litros";
+                return fault(&(start..self.position), format!("«{run}» puede ser una unidad o un valor"), remedy);
+            }
             return fault(
                 &(start..self.position),
                 format!("unidad desconocida: «{run}»"),
@@ -317,15 +429,30 @@ impl<'a> Parser<'a> {
             let branches = [branch()?, branch()?];
             return self.expect(")").map(|()| Form::Choice(condition.into(), branches.into()));
         }
-        let Some((_, function)) = FUNCTIONS.iter().find(|(known, _)| *known == name) else {
-            let remedy = offer(name, FUNCTIONS.iter().map(|(known, _)| *known).chain(["si"]));
+        let function = FUNCTIONS.iter().find(|(known, _)| *known == name).map(|(_, function)| function);
+        if function.is_none() && name != "interp" {
+            let remedy = offer(name, FUNCTIONS.iter().map(|(known, _)| *known).chain(["si", "interp"]));
             return fault(&at, format!("función desconocida: «{name}»; un producto lleva *"), remedy);
-        };
+        }
         let mut arguments = vec![self.sum()?];
         while self.eat(&[";"]) {
             arguments.push(self.sum()?);
         }
         self.expect(")")?;
+        let Some(function) = function else {
+            if arguments.len() < 5 || arguments.len() % 2 == 0 {
+                return fault(
+                    &at,
+                    "«interp» lleva un valor, y dos puntos o más",
+                    "escriba interp(x; x1; y1; x2; y2; …)",
+                );
+            }
+            // A point is written twice in the stretch's formula, so each level would double its length.
+            return match arguments.iter().find(|argument| argument.interpolates()) {
+                Some(inner) => fault(&inner.at, "una interpolación no puede llevar otra dentro", "dé nombre a esta"),
+                None => Ok(Form::Interpolation(arguments)),
+            };
+        };
         match (matches!(function, Function::Min | Function::Max), arguments.len()) {
             (true, 1) => fault(
                 &at,

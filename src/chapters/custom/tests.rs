@@ -50,7 +50,9 @@ fn a_printed_formula_parses_back_to_the_same_tree() {
         let written = tree(&mut random, &names, 4);
         let text = printer.symbolic(&written).plain;
         // A random tree may well take the root of a negative number.
-        if let Ok(read) = Interpreter::new(&resolve).meaning(&syntax::formula(&text, Point::Unsettled).unwrap()) {
+        if let Ok(read) = Interpreter::new(&resolve).meaning(
+            &syntax::formula(&text, syntax::Setting { point: Point::Unsettled, is_value: &|_| false }).unwrap(),
+        ) {
             assert_eq!(read.expr, written, "{text}");
             compared += 1;
         }
