@@ -67,6 +67,16 @@ fn other_cells_settle_a_point_and_a_unit_is_honoured() {
     }
 }
 
+/// All the values that the project gives with this table.
+#[track_caller]
+pub fn values(project: &str, table: impl AsRef<[u8]>) -> std::collections::BTreeMap<String, f64> {
+    let checked = with_table(project, table).run(&["check", "--json", "p.toml"]);
+    assert!(checked.status < 2, "{checked:#?}");
+    let results: serde_json::Value = serde_json::from_str(&checked.stdout).unwrap();
+    let all = results["valores"].as_object().unwrap().iter();
+    all.map(|(id, value)| (id.clone(), value["valor"].as_f64().unwrap())).collect()
+}
+
 /// What was read for these hypotheses and components of the bearing.
 #[track_caller]
 pub fn reactions(project: &str, table: impl AsRef<[u8]>, ids: &[&str]) -> Vec<f64> {
@@ -119,7 +129,7 @@ fn no_row_or_cell_is_lost_in_silence() {
         (SOUNDING, "profundidad;golpes;suelo\n1,5;20;\"arena\n3;R;tubo de 2\"\n6;9;", ["tabla:2", "comillas"]),
         (SOUNDING, "profundidad;golpes;suelo\n1,5;20;\"arena\n3;22;\"limo\"", ["tabla:2", "comillas"]),
         (SOUNDING, "suelo,profundidad,golpes\narena,1.5,20\n\",3,22\n\",4.5,3", ["tabla:3", "comillas"]),
-        (SOUNDING, "profundidad;golpes\n1,5;12\n3;", ["tabla:3", "falta «golpes»"]),
+        (SOUNDING, "profundidad;golpes\n1,5;12\n3;\n4,5;9", ["tabla:3", "falta «golpes»"]),
         (SOUNDING, &wide, ["tabla:1", "100 columnas"]),
     ];
     for (project, table, words) in cases {
@@ -159,11 +169,7 @@ fn a_unit_outside_the_header_is_never_passed_over() {
     let titles =
         [";;t", ";;[Tn]", "Reacciones en toneladas", "Cargas (t, t·m)", "# Unidades: fuerzas t", "Fuerzas;t\nPila 1"];
     let titled = titles.map(|title| format!("{title}\napoyo;hipotesis;fz\na;g;450"));
-    let others = [
-        "apoyo;hipotesis;fz\n;;t\na;g;450",
-        "apoyo;hipotesis;fz\na;g;450\n# en t",
-        ";;t\napoyo;hipotesis;fz (kN)\na;g;450",
-    ];
+    let others = ["apoyo;hipotesis;fz\na;g;450\n# en t", ";;t\napoyo;hipotesis;fz (kN)\na;g;450"];
     for table in titled.iter().map(String::as_str).chain(others) {
         with_table(FOOTING, table).run(&["check", "p.toml"]).refused_with(&["en la cabecera, como en «fz ("]);
     }
@@ -174,6 +180,7 @@ fn a_unit_outside_the_header_is_never_passed_over() {
     ] {
         with_table(project, table).run(&["check", "p.toml"]).refused_with(&[offer]);
     }
+    assert_eq!(reactions(FOOTING, "apoyo;hipotesis;fz\n;;t\na;g;450", &["g.fz"]), [4412.9925]);
     assert_eq!(reactions(FOOTING, ";;t\napoyo;hipotesis;fz (t)\na;g;450", &["g.fz"]), [4412.9925]);
     assert_eq!(
         reactions(FOOTING, "Pila N, camión de 60 t, en kN\n;;kN\napoyo;hipotesis;fz\na;g;450", &["g.fz"]),

@@ -6,7 +6,7 @@ use crate::support::Results;
 use crate::tables::{FOOTING, SOUNDING, reactions, with_table};
 
 /// Rows on lines and cells between `|`: a number, a text, `'` and a text, or the rest of a `<c` element.
-fn sheet_data(rows: &str) -> String {
+pub fn sheet_data(rows: &str) -> String {
     let rows = rows.lines().zip(1..).map(|(row, number)| {
         let cells = row.split('|').zip('A'..).filter(|(cell, _)| !cell.is_empty()).map(|(cell, column)| {
             let rest = match cell.parse::<f64>() {
@@ -27,7 +27,7 @@ fn merged(rows: &str, ranges: &[&str]) -> String {
 }
 
 /// Each sheet has its state, or `chart`, and its contents. Styles 1 to 4 are a date, `%`, tonnes and thousands.
-fn workbook_of(sheets: &[(&str, &str)], calculation: &str) -> Vec<u8> {
+pub fn workbook_of(sheets: &[(&str, &str)], calculation: &str) -> Vec<u8> {
     const RELATIONS: &str = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
     let mut archive = zip::ZipWriter::new(Cursor::new(Vec::new()));
     let mut add = |name: &str, xml: String| {

@@ -346,6 +346,7 @@ fn suits(shape: Shape, value: &DeValue) -> bool {
         Shape::List(_) | Shape::Point(_) | Shape::Rows => value.is_array(),
         Shape::Number(_) | Shape::Integer(_) => value.is_integer() || value.is_float(),
         Shape::Formula => value.is_str() || value.is_integer() || value.is_float(),
+        Shape::Text => value.is_str() || value.is_integer(),
         Shape::Flag => value.is_bool(),
         _ => value.is_str(),
     }

@@ -1,8 +1,8 @@
 //! The keys of `[reconocimiento.<id>]`.
 
 use super::Survey;
-use crate::calc::measure::*;
 use crate::calc::Quantity;
+use crate::calc::measure::*;
 use crate::chapters::{self, Input, Site, TITLE, part_title};
 use crate::ground::strata::{Log, STRATA, read_strata};
 use crate::input::tabular::source;
