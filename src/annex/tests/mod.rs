@@ -1,7 +1,7 @@
 //! What must hold for every annex. Any project put under `fixtures/`, `tests/projects/` or `tests/reference/` is
 //! tested here, so a new chapter inherits all of it.
 
-mod bars;
+pub mod bars;
 mod calculator;
 mod mutations;
 mod word;
@@ -37,7 +37,7 @@ struct Built {
     text: String,
 }
 
-fn projects_under(folder: &Path) -> Vec<PathBuf> {
+pub fn projects_under(folder: &Path) -> Vec<PathBuf> {
     let mut entries: Vec<_> = folder.read_dir().unwrap().map(|entry| entry.unwrap().path()).collect();
     entries.sort();
     let found = entries.into_iter().flat_map(|path| if path.is_dir() { projects_under(&path) } else { vec![path] });

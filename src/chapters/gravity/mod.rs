@@ -14,6 +14,7 @@ mod joints;
 mod keys;
 mod outline;
 mod page;
+mod plate;
 mod polygon;
 mod quantities;
 mod rules;
@@ -28,6 +29,8 @@ use crate::calc::Sheet;
 use crate::sizing::{Resized, Sizer};
 use input::{Wall, Walls};
 use statics::{Cuts, Statics};
+
+pub(super) use keys::SECTIONS;
 
 pub const KIND: Kind = Kind { key: keys::CHAPTER, starter: include_str!("starter.toml"), read: input::read };
 

@@ -3,6 +3,7 @@
 mod sizing;
 
 use super::{Input, Kind, Site, Solved, TITLE, bill, omissions, parts_or_self};
+use crate::cad::Plate;
 use crate::calc::Sheet;
 use crate::chapters;
 use crate::concrete::{self, Materials, Spec, Specification, Specs, specified};
@@ -15,7 +16,7 @@ use crate::works::wall::input::Wall;
 use crate::works::wall::keys::{LIFE, OWN, SHARED, WALL};
 use crate::works::wall::{SolvedWall, figures, odds, solve};
 
-const SECTIONS: Key = Key::new(
+pub(super) const SECTIONS: Key = Key::new(
     "seccion",
     Shape::Parts(&Shape::Table(&[OWN, WALL, SHARED, concrete::KEYS, &[TITLE]])),
     "Secciones del muro",
@@ -29,7 +30,14 @@ const OMISSIONS: Key = omissions::key(&[&[
 ]]);
 const CHAPTER: Key = Key::new(
     "muro",
-    Shape::Named(&Shape::Table(&[OWN, WALL, SHARED, concrete::KEYS, chapters::KEYS, &[OMISSIONS, SECTIONS]])),
+    Shape::Named(&Shape::Table(&[
+        OWN,
+        WALL,
+        SHARED,
+        concrete::KEYS,
+        chapters::KEYS,
+        &[OMISSIONS, SECTIONS, chapters::SECTION_TABLE],
+    ])),
     "Muro de contención",
 );
 
@@ -92,6 +100,14 @@ impl Solved for SolvedWalls {
 
     fn bill(&self) -> Vec<bill::Line> {
         self.walls.iter().flat_map(|wall| wall.bill.clone()).collect()
+    }
+
+    fn plates(&self, printer: &Printer) -> Vec<Plate> {
+        let plate = |solved: &SolvedWall| {
+            let (materials, specification) = &self.materials[solved.wall.materials];
+            solved.plate(printer, (materials, specification))
+        };
+        self.walls.iter().map(plate).collect()
     }
 
     fn facts(&self, printer: &Printer) -> Fact {
