@@ -76,6 +76,15 @@ def annex() -> None:
     print(f"IFEMA box, check: {side_by_side(anejo('check', 'marco', reference('ifema/marco.toml')))[0]}")
 
 
+def outputs() -> None:
+    """What each further file adds to a build."""
+    flags = ["--docx", "--dxf"]
+    plain, *others = side_by_side(anejo("build", "sola", IFEMA), *([*anejo("build", flag[2:], IFEMA), flag] for flag in flags))
+    print(f"IFEMA, build: {plain}")
+    for flag, other in zip(flags, others):
+        print(f"with {flag}: {other}, {other.seconds / plain.seconds - 1:+.0%}")
+
+
 def walls() -> None:
     head, *sections = reference("ifema/muros.toml").split("[muro.t1.seccion.")
     copies = [head + "".join(f"[muro.t1.seccion.c{n}{one}" for n in range(count) for one in sections) for count in (1, 10)]
@@ -182,7 +191,7 @@ def watch() -> None:
     print(f"watch, from the save to the PDF: {warm:.3f} s, {warm / cold:.0%} of a cold build of {cold:.3f} s")
 
 
-BENCHMARKS: list[Callable[[], None]] = [annex, walls, chapters, section, lines, slope, size, watch]
+BENCHMARKS: list[Callable[[], None]] = [annex, outputs, walls, chapters, section, lines, slope, size, watch]
 
 if __name__ == "__main__":
     by_name = {benchmark.__name__: benchmark for benchmark in BENCHMARKS}
