@@ -105,6 +105,8 @@ fn original_pages_keep_their_text_and_the_annex_says_what_it_is_not() {
     let text = pdf_text(&scratch.path("out/p.pdf"));
     assert!(text.contains("NUDO 2 AXIL -1250.5") && text.contains("no es PDF/A") && !claims_pdf_a(&scratch));
     assert_eq!(scratch.run(&["diff", "out/p.pdf", "p.toml"]).status, 0);
+    scratch.write("out/p.docx", "de ayer");
+    assert!(build(&scratch).stderr.contains("p.docx no se ha rehecho"));
 
     scratch.write("listado.pdf", listing(&[A4, A4, A4]));
     let changed = scratch.run(&["diff", "out/p.pdf", "p.toml"]);

@@ -84,6 +84,15 @@ pub fn write_annex(
     if options.docx {
         note(&format!("Escrito {}.", docx_path.display()));
     }
+    for (extension, _) in [("docx", options.docx), ("dxf", options.dxf)].into_iter().filter(|(_, is_asked)| !is_asked) {
+        let path = pdf.with_extension(extension);
+        if path.exists() {
+            note(&format!(
+                "aviso: {} no se ha rehecho, y puede tener otras cifras; añada --{extension}",
+                path.display()
+            ));
+        }
+    }
     // Freeing the pages takes a while, and nobody need wait for it.
     rayon::spawn(move || drop(layout));
     print(&check_table(project, true))?;
