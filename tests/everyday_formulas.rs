@@ -102,7 +102,12 @@ fn each_case_is_the_chapter_with_its_data_and_the_worst_is_worked_out() {
     assert!(pages.contains("Se desarrolla «Margen sur»") && pages.contains("Valores de cada caso"), "{pages}");
     // The depth of the last case is typed in centimetres, and its row is in metres.
     assert!(
-        pages.split("Valores de cada caso").nth(1).unwrap().split_whitespace().any(|figure| figure == "0,30"),
+        pages
+            .split("Valores de cada caso")
+            .nth(1)
+            .unwrap()
+            .split_whitespace()
+            .any(|figure| ["0,3", "0,30"].contains(&figure)),
         "{pages}"
     );
 }

@@ -6,7 +6,7 @@ use std::rc::Rc;
 
 use indexmap::IndexMap;
 
-use super::cases::Case;
+use super::case::Case;
 use super::meaning::{Decision, Interpreter, Meant};
 use super::namesakes::{self, Namesake, Outcome};
 use super::notation;

@@ -1,34 +1,16 @@
 //! One set of formulas for several cases. Only what follows from a value that some case changes is worked out for each.
 
-use std::cell::RefCell;
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeSet;
 use std::rc::Rc;
 
 use super::book::{Body, Definition};
-use crate::calc::{Measure, join};
-use crate::diagnostic::{Problem, Span, offer};
+use super::case::Case;
+use crate::calc::join;
+use crate::diagnostic::{Span, offer};
 use crate::input::Reader;
 
 /// Cases times the lines that differ among them.
 const MOST_LINES: usize = 20_000;
-
-pub struct Case {
-    pub id: String,
-    pub title: String,
-    /// The names of the values that each case has for itself.
-    pub varying: Rc<BTreeSet<String>>,
-    /// That of each line, in all the cases.
-    measures: Rc<RefCell<BTreeMap<String, Measure>>>,
-}
-
-impl Case {
-    /// A line is a row of the table of cases, with one unit: the first `own` that is asked for.
-    pub fn measure(&self, line: &str, own: Measure) -> Result<Measure, Problem> {
-        let usual = *self.measures.borrow_mut().entry(line.to_owned()).or_insert(own);
-        let cause = || format!("«{line}» es {} en otro caso, y {}", usual.dimension.noun(), own.dimension.noun());
-        (usual.dimension == own.dimension).then_some(usual).ok_or_else(|| Problem::new(cause(), "revise su unidad"))
-    }
-}
 
 /// A case as it is written, with the values that it changes.
 pub struct Written {

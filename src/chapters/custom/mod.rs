@@ -1,6 +1,7 @@
 //! `calculo`: the engineer's own values and checks, on the same core as the engines.
 
 mod book;
+mod case;
 mod cases;
 mod meaning;
 mod namesakes;

@@ -1,5 +1,6 @@
 //! `seccion`: a solid section of reinforced concrete under forces from another program.
 
+mod case;
 mod cases;
 mod input;
 mod keys;

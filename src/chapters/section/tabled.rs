@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use indexmap::IndexMap;
 
-use super::cases::{case, kind};
+use super::case::{case, kind};
 use super::keys::*;
 use crate::calc::{hinted, join};
 use crate::concrete::solid::Case;

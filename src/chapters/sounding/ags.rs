@@ -2,8 +2,8 @@
 
 use indexmap::IndexSet;
 
-use super::blows::{CLOSE, Reading, metres};
-use super::input::{BLOWS, LOCATION, Test};
+use super::keys::{BLOWS, LOCATION};
+use super::reading::{CLOSE, Reading, Test, metres};
 use crate::diagnostic::{Diagnostic, Problem, fold};
 use crate::input::number::Point;
 use crate::input::tabular::ags::Record;

@@ -1,6 +1,7 @@
 //! Blow counts from a list or a table, as a laboratory writes them.
 
-use super::input::{BLOWS, DEPTHS, LOCATION, Test};
+use super::keys::{BLOWS, DEPTHS, LOCATION};
+use super::reading::{CLOSE, Reading, Test, metres};
 use crate::calc::measure::{COUNT, LENGTH};
 use crate::calc::{hinted, join};
 use crate::diagnostic::{Diagnostic, Problem, Span, fold};
@@ -32,32 +33,6 @@ const LABORATORY: Dialect = Dialect { program: "", needs: &[], headings: &[
 const MOST_READINGS: usize = 1500;
 /// How far below the last SPT its interval runs.
 const SPT_LENGTH: f64 = 0.30;
-/// In metres: depths as near as this are the same.
-pub const CLOSE: f64 = 1e-3;
-
-pub struct Reading {
-    /// Of an SPT; or where the step of a continuous test ends.
-    pub depth: f64,
-    pub span: Span,
-    pub count: Cell,
-}
-
-impl Test {
-    /// What each reading of a continuous test drives.
-    pub fn step(self) -> Option<f64> {
-        match self {
-            Self::Dph => Some(0.10),
-            Self::Dpsh | Self::Borros => Some(0.20),
-            Self::Spt => None,
-        }
-    }
-
-    /// The blows at which it is stopped.
-    fn refusal(self) -> u32 {
-        if self.step() == Some(0.20) { 100 } else { 50 }
-    }
-}
-
 /// The count that a cell stands for: `R`, `50R`, `>100`, or an SPT's drives, as in `5-7-9`. Anything else stays.
 fn count(cell: &Cell, test: Test) -> Cell {
     let text = fold(&cell.text).replace("rechazo", "r").replace('_', "");
@@ -154,10 +129,6 @@ fn listed(rows: &[Vec<Cell>], style: Style, test: Test, span: Span) -> Result<Ve
     readings.collect()
 }
 
-pub fn metres(cell: &Cell, style: Style) -> Result<f64, Diagnostic> {
-    cell.number(style).map(|(depth, _)| depth).map_err(|problem| problem.at(cell.span))
-}
-
 fn has_blows(row: &[Cell]) -> bool {
     [1, 3, 4, 5].iter().any(|column| !["", "-", "–", "—"].contains(&row[*column].text.as_str()))
 }
@@ -168,7 +139,8 @@ fn table(r: &mut Reader, source: &Source, test: Test, fields: &Fields) -> Option
     }
     let opened = r.open_table(source, &COLUMNS, &[Dialect { needs: &["golpes"], ..Dialect::OURS }, LABORATORY])?;
     let is_foreign = opened.is_foreign();
-    if !opened.has(1) && !(test == Test::Spt && (3..6).all(|column| opened.has(column))) {
+    let has_drives = test == Test::Spt && (3..6).all(|column| opened.has(column));
+    if !opened.has(1) && !has_drives {
         r.error(
             opened.header(),
             "la tabla no tiene una columna con los golpes",

@@ -1,6 +1,7 @@
 //! From a blow count to N, a modulus and an angle of friction.
 
-use super::input::{Sounding, Test};
+use super::input::Sounding;
+use super::reading::Test;
 use crate::calc::prelude::*;
 use crate::calc::unit::{DEGREES, KILOPOND_PER_CM2};
 use crate::calc::{Measure, Origin};

@@ -7,7 +7,9 @@ mod ags;
 mod blows;
 mod correlations;
 mod input;
+mod keys;
 mod page;
+mod reading;
 
 use indexmap::IndexMap;
 
@@ -19,7 +21,7 @@ use crate::ground::strata::stratum_at;
 use correlations::Correlated;
 use input::Sounding;
 
-pub const KIND: Kind = Kind { key: input::CHAPTER, starter: include_str!("starter.toml"), read: input::read };
+pub const KIND: Kind = Kind { key: keys::CHAPTER, starter: include_str!("starter.toml"), read: input::read };
 
 struct Survey {
     id: String,

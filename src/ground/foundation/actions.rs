@@ -4,9 +4,9 @@ use indexmap::IndexMap;
 
 use super::keys::*;
 use super::load::Assembled;
+use super::reactions::Bearing;
 use crate::calc::{Quantity, Scope, at_most};
 use crate::codes::DESIGN_CRITERION;
-use crate::diagnostic::Span;
 use crate::ground::situation::{SITUATION, Situation};
 use crate::ground::soil::{Soil, Soils};
 use crate::input::tabular::name_for;
@@ -19,9 +19,6 @@ pub const REACTIONS: &str = "apoyos";
 
 /// By load.
 pub type LoadFactors = IndexMap<String, Quantity>;
-
-/// Of weights, of bearings, of hypotheses and of combinations.
-pub(super) const MOST: usize = 100;
 
 /// What takes the loads.
 #[derive(Debug)]
@@ -62,20 +59,6 @@ pub struct Thrust {
     pub length: Option<Quantity>,
     pub surcharge: Quantity,
     pub is_towards_plus_y: bool,
-}
-
-/// fx, fy, fz, mx and my, as reactions on the deck.
-pub type Reaction = [Option<Quantity>; 5];
-
-#[derive(Clone, Debug)]
-pub struct Bearing {
-    pub name: String,
-    /// What a table of reactions calls it.
-    pub node: String,
-    pub title: String,
-    pub position: [Quantity; 3],
-    pub reactions: IndexMap<String, Reaction>,
-    span: Span,
 }
 
 #[derive(Clone, Debug)]

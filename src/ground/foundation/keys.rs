@@ -111,6 +111,9 @@ pub const REACTION: Key = Key::new(
 );
 pub const BEARINGS: Key =
     Key::new("apoyo", Shape::Named(&Shape::Table(&[&[TITLE, BEARING_POSITION, NODE, REACTION]])), "Apoyos del tablero");
+/// Of weights, of bearings, of hypotheses and of combinations.
+pub const MOST: usize = 100;
+
 pub const NODE: Key = Key::new("nudo", Shape::Text, "Nudo del modelo").follows("the bearing's name");
 pub const CONVENTION: Key = Key::new(
     "convenio",

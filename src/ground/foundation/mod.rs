@@ -7,7 +7,7 @@ pub mod keys;
 pub mod load;
 pub mod loads;
 pub mod page;
-mod reactions;
+pub mod reactions;
 pub mod spread;
 pub mod ultimate;
 

@@ -1,15 +1,28 @@
-//! Reactions from a table: ours, or one that a structural program has exported.
+//! The bearings of a foundation, and their reactions from a table: ours, or one that a structural program has exported.
 
 use indexmap::IndexMap;
 
-use super::actions::{Bearing, MOST};
 use super::keys::*;
-use crate::calc::{hinted, join};
+use crate::calc::{Quantity, hinted, join};
 use crate::codes::DESIGN_CRITERION;
-use crate::diagnostic::offer;
+use crate::diagnostic::{Span, offer};
 use crate::input::tabular::exports::{self, CONCOMITANT, CaseName, QUALIFIERS, Sieve};
 use crate::input::tabular::{Cell, Dialect, Rows, Source, Style, name_for, some_of};
 use crate::input::{Field, Fields, Key, Reader, Shape, is_sound_name, worded};
+
+/// fx, fy, fz, mx and my, as reactions on the deck.
+pub type Reaction = [Option<Quantity>; 5];
+
+#[derive(Clone, Debug)]
+pub struct Bearing {
+    pub name: String,
+    /// What a table of reactions calls it.
+    pub node: String,
+    pub title: String,
+    pub position: [Quantity; 3],
+    pub reactions: IndexMap<String, Reaction>,
+    pub(super) span: Span,
+}
 
 const RFEM: &str = "RFEM o RSTAB";
 const NEEDS: &[&str] = &["fz"];
