@@ -101,13 +101,5 @@ fn each_case_is_the_chapter_with_its_data_and_the_worst_is_worked_out() {
     let pages = pdf_text(&scratch.path("out/p.pdf"));
     assert!(pages.contains("Se desarrolla «Margen sur»") && pages.contains("Valores de cada caso"), "{pages}");
     // The depth of the last case is typed in centimetres, and its row is in metres.
-    assert!(
-        pages
-            .split("Valores de cada caso")
-            .nth(1)
-            .unwrap()
-            .split_whitespace()
-            .any(|figure| ["0,3", "0,30"].contains(&figure)),
-        "{pages}"
-    );
+    assert!(pages.contains("Caso ramal 4000 4 0,30"), "{pages}");
 }
