@@ -92,6 +92,7 @@ fn a_continuous_test_reads_the_same_from_every_laboratory() {
     let clean = values(&sounding("DPSH", ""), DPSH);
     for table in [
         "Profundidad (m);N20\n0,00-0,20;4\n0,20-0,40;9\n0,40-0,60;R\n0,60-0,80;\n0,80-1,00;-\n",
+        "Profundidad (m)\tN20\n0,2\t4\n0,4\t9\n0,6\t100\n",
         "z,N20\n0.0,4\n0.2,9\n0.4,>100\n",
         "z;N20\n0;\n0,2;4\n0,4;9\n0,6;100R\n",
         "Desde (cm);Hasta (cm);Nº golpes\n0;20;4\n20;40;9\n40;60;100\n",

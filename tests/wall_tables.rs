@@ -7,7 +7,7 @@ const WALL: &str = "formato = 1\nterreno.t = { peso_especifico = '20 kN/m3', roz
     [muro.m]\nterreno = 't'\ntension_admisible = '250 kPa'\nhormigon = 'HA-25'\n\
     espesor = '0,35 m'\npuntera = '0,6 m'\ntalon = '2 m'\ncanto_zapata = '0,5 m'\n";
 const TABLE: &str = "Muro de la margen derecha\nP.K.;Altura (m);Talón (cm);armado.alzado;Notas\n\
-    0+120;3,5;;;junto al paso\n0+140;4,25;260;Ø16 a 15 cm;\n";
+    0+120;3,5;;;junto al paso\n0+140;4,25;260;Ø16 a 15 cm;\nTotal;;;;\n";
 
 fn tabled(more: &str) -> String {
     format!("{WALL}secciones = 'tabla'\n{more}")

@@ -20,7 +20,9 @@ pub fn layout<'a>(
         let mut scanner = Scanner { text, file, delimiter, at: 0, wrapped: Vec::new() };
         let mut rows = Vec::new();
         let fault = scanner.read_into(&mut rows).err();
-        if let Some(table) = Layout::find(rows, columns, namings, Some(delimiter)) {
+        // Under the wrong delimiter, a whole header may pass for one name with a long unit.
+        let is_split = |table: &Layout| table.header.len() > 1 || !table.header[0].text.contains(['\t', ',']);
+        if let Some(table) = Layout::find(rows, columns, namings, Some(delimiter)).filter(is_split) {
             let swallowing = scanner.wrapped.iter().find(|wrapped| wrapped.swallows_rows(&table, delimiter));
             return swallowing.map(|wrapped| stray_quote(wrapped.quote)).or(fault).map_or(Ok(Some(table)), Err);
         }

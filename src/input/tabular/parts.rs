@@ -59,6 +59,7 @@ impl Reader {
         let mut opened = self.open_table(&source, &columns, &[by_station])?;
         // Other names for its first column do not excuse a misspelt key.
         opened.table.naming.is_foreign = source.get(&super::source::COLUMNS).is_some();
+        opened.retain(|row| !super::exports::is_total(&row[0].text));
         let table = self.rows(opened, &owner)?;
         let is_station =
             table.headings[0].as_ref().is_some_and(|name| STATIONS.split(' ').any(|word| word == fold(name)));
