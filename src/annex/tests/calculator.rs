@@ -89,7 +89,11 @@ impl<'a> Reader<'a> {
         let label = self.until('"');
         assert!(!is_wrapped || self.eat(")"));
         let is_in_base_units = label == "años" || label == "m²/año" || label.starts_with("ud") || label == "1/m";
-        if is_in_base_units { 1.0 } else { unit::parse(label).unwrap_or_else(|| panic!("unit {label}")).scale }
+        if is_in_base_units {
+            1.0
+        } else {
+            unit::parse_with(label, unit::EVERYDAY).unwrap_or_else(|| panic!("unit {label}")).scale
+        }
     }
 
     fn power(&mut self) -> f64 {

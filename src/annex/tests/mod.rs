@@ -205,9 +205,12 @@ fn no_key_id_or_file_name_reaches_a_page() {
         let is_own = |name: &str| {
             sheet.settings.values().any(|setting| setting.wording.is_none() && setting.written.contains(name))
         };
+        // The annex says, with its name in quotes, how another program's table was read.
+        let is_cited =
+            |name: &str| built.text.matches(name).count() == built.text.matches(&format!("«{name}»")).count();
         let raw = names
             .into_iter()
-            .chain(files.keys().map(String::as_str))
+            .chain(files.keys().map(String::as_str).filter(|name| !is_cited(name)))
             .filter(|name| built.text.contains(name) && !is_own(name));
         raw.map(|name| format!("{name} is printed")).collect()
     });
