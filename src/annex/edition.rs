@@ -10,6 +10,13 @@ pub struct Edition<'a> {
     pub has_attachments: bool,
     /// The version whose differences are marked.
     pub since: Option<&'a Version>,
+    /// Its figures can be traced back to their results. The pages are the same.
+    pub is_traced: bool,
+}
+
+impl Edition<'_> {
+    /// What `build` writes when it is given no option.
+    pub const USUAL: Self = Self { has_attachments: true, since: None, is_traced: false };
 }
 
 /// The name of the attached results.

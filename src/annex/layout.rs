@@ -33,6 +33,10 @@ pub struct Layout {
 }
 
 impl Layout {
+    pub fn source(&self) -> &Source {
+        &self.desk.main
+    }
+
     /// Where in the source the errors of a later step come from.
     pub fn failure(&self, errors: &[SourceDiagnostic]) -> Failure {
         failure(&self.desk, errors)
@@ -54,6 +58,11 @@ pub struct Typesetter {
 }
 
 impl Typesetter {
+    /// For a process that builds again and again: drops what the last few builds did not use.
+    pub fn forget_the_unused() {
+        comemo::evict(3);
+    }
+
     fn source(&mut self, text: String) -> Source {
         let Some(mut source) = self.last.take() else { return Desk::main_source(text) };
         let before = source.text().to_owned();

@@ -9,15 +9,17 @@ mod edition;
 mod inspect;
 mod layout;
 mod pdf;
+mod preview;
 mod runs;
 #[cfg(test)]
 pub mod tests;
 mod word;
 
-pub use aside::alongside;
+pub use aside::{alongside, deep_thread, with_deep_stack};
 pub use edition::Edition;
 pub use inspect::Flaw;
 pub use layout::{Layout, Typesetter};
+pub use preview::Preview;
 pub use word::is_untouched as is_untouched_docx;
 
 use crate::diagnostic::Problem;
@@ -48,7 +50,7 @@ pub struct Exported {
 impl Project {
     /// Typesets the annex as PDF/A-3b, with the project and its results attached.
     pub fn to_pdf(&self) -> Result<Vec<u8>, Error> {
-        self.annex(Edition { has_attachments: true, since: None }, &mut Typesetter::default())?.pdf()
+        self.annex(Edition::USUAL, &mut Typesetter::default())?.pdf()
     }
 
     pub(crate) fn annex(&self, edition: Edition, typesetter: &mut Typesetter) -> Result<Annex<'_>, Error> {
@@ -76,12 +78,17 @@ impl Annex<'_> {
     }
 
     pub fn export(&self) -> Result<Exported, Error> {
-        let (bytes, mut flaws) = alongside(|| self.pdf(), || inspect::flaws(&self.layout));
+        let (bytes, flaws) = alongside(|| self.pdf(), || self.flaws());
+        Ok(Exported { bytes: bytes?, flaws })
+    }
+
+    fn flaws(&self) -> Vec<Flaw> {
+        let mut flaws = inspect::flaws(&self.layout);
         // The margins of another design are not known.
         if self.project.document.style.templates.contains_key("estilo.typ.j2") {
             flaws.retain(|flaw| !matches!(flaw, Flaw::PastMargin { .. }));
         }
-        Ok(Exported { bytes: bytes?, flaws })
+        flaws
     }
 }
 

@@ -1,21 +1,24 @@
 //! The filters and functions that templates may use besides minijinja's own. They choose and arrange; none computes.
 
 use std::collections::BTreeSet;
+use std::sync::Arc;
 
 use indexmap::IndexMap;
 use minijinja::{Environment, Error, State, Value};
 
 use super::literal;
-use super::page::CHANGED;
+use super::page::{CHANGED, Page};
 use crate::calc::numeric::first_greatest;
 use crate::input::lower_first;
 use crate::print::typst_string;
 
-pub fn register(environment: &mut Environment) {
+pub fn register(environment: &mut Environment, page: &Arc<Page>) {
+    let page = page.clone();
     environment.add_filter("minuscula", |text: &str| lower_first(text));
-    environment.add_filter("cadena", |text: &str| {
-        Value::from_safe_string(if text.contains(CHANGED) {
-            format!("[{}]", literal(text))
+    environment.add_filter("cadena", move |text: &str| {
+        let trail = page.trail_of(text);
+        Value::from_safe_string(if text.contains(CHANGED) || !trail.is_empty() {
+            format!("[{}{trail}]", literal(text))
         } else {
             typst_string(text)
         })

@@ -11,13 +11,14 @@ mod notation;
 mod objects;
 pub mod page;
 mod prose;
+pub mod trace;
 
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use minijinja::syntax::SyntaxConfig;
 use minijinja::value::ValueKind;
-use minijinja::{AutoEscape, Environment, ErrorKind, Output, State, UndefinedBehavior, Value};
+use minijinja::{AutoEscape, Environment, ErrorKind, Output, UndefinedBehavior, Value};
 
 use crate::annex::Edition;
 use crate::chapters::Chapter;
@@ -66,7 +67,7 @@ pub fn restyled_annex(project: &Project, edition: Edition, layer: &str) -> Resul
         };
         review = Some(Review::of(old, &new, &changes, false));
     }
-    let page = Arc::new(Page::new(project, marks));
+    let page = Arc::new(Page::new(project, marks, edition.is_traced));
     let source =
         render(Some(project), &page, "anejo.typ.j2", context::annex(project, &page, edition, review.as_ref()), layer)?;
     Ok(Composed {
@@ -130,8 +131,9 @@ fn environment(
     );
     environment.set_undefined_behavior(UndefinedBehavior::Strict);
     environment.set_auto_escape_callback(|_| AutoEscape::Custom("typst".into()));
-    environment.set_formatter(format);
-    helpers::register(&mut environment);
+    let formatted = page.clone();
+    environment.set_formatter(move |out, _, value| format(&formatted, out, value));
+    helpers::register(&mut environment, page);
     compared::register(&mut environment);
     ledger::register(&mut environment, page);
     let page = page.clone();
@@ -149,14 +151,21 @@ fn environment(
     Ok(environment)
 }
 
-fn format(out: &mut Output, _: &mut State, value: &Value) -> Result<(), minijinja::Error> {
+fn format(page: &Page, out: &mut Output, value: &Value) -> Result<(), minijinja::Error> {
     let is_printable = matches!(value.kind(), ValueKind::String | ValueKind::Plain) || value.is_integer();
     if !is_printable {
         let detail = format!("un valor de tipo {} no se puede imprimir", value.kind());
         return Err(minijinja::Error::new(ErrorKind::InvalidOperation, detail));
     }
     let text = value.to_string();
-    Ok(out.write_str(&if value.is_safe() { text } else { literal(&text) })?)
+    if value.is_safe() {
+        return Ok(out.write_str(&text)?);
+    }
+    let trail = match value.downcast_object_ref::<objects::ValueObject>() {
+        Some(object) => page.trail(page.sheet.id(object.quantity)),
+        None => page.trail_of(value.as_str().unwrap_or_default()),
+    };
+    Ok(out.write_str(&(literal(&text) + &trail))?)
 }
 
 /// Text as Typst markup. The `;` stops a bracket or a point that follows from joining it.

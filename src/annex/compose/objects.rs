@@ -14,9 +14,9 @@ use crate::facts::{Fact, facts};
 use crate::print::{Figure, Math};
 
 /// A long line wraps, so a changed one is marked at both ends.
-fn markup(math: &Math, has_changed: bool) -> Value {
+fn markup(math: &Math, has_changed: bool, trail: &str) -> Value {
     let bar = if has_changed { "#cambio;" } else { "" };
-    Value::from_safe_string(format!("{bar}{}{bar}", math.markup()))
+    Value::from_safe_string(format!("{bar}{}{trail}{bar}", math.markup()))
 }
 
 /// A figure and its unit do not part at the end of a line.
@@ -47,8 +47,9 @@ impl Object for ValueObject {
             page.notation().note(&page.sheet, quantity, operands);
             page.ledger().formulas.extend(in_chapter());
         };
+        let id = page.sheet.id(quantity);
         Some(match key.as_str()? {
-            "id" => page.sheet.id(quantity).into(),
+            "id" => id.into(),
             "nombre" => page.sheet.id(quantity).rsplit('.').next().into(),
             "descripcion" => entry.description.as_str().into(),
             "simbolo" => {
@@ -56,10 +57,10 @@ impl Object for ValueObject {
                 Value::from_safe_string(printer.symbol(quantity).label())
             }
             "unidad" => printer.figure(quantity).unit().into(),
-            "cifra" => marked(page.show(quantity).number(), page.has_changed(quantity)).into(),
+            "cifra" => page.figure(page.show(quantity).number(), id, page.has_changed(quantity)),
             "redondeada" => {
                 page.show(quantity);
-                marked(printer.fixed(entry.value, entry.measure).number(), page.has_changed(quantity)).into()
+                page.figure(printer.fixed(entry.value, entry.measure).number(), id, page.has_changed(quantity))
             }
             "desarrollo" => {
                 page.show(quantity);
@@ -68,11 +69,12 @@ impl Object for ValueObject {
                 markup(
                     &printer.worked(quantity),
                     operands.into_iter().chain([quantity]).any(|one| page.has_changed(one)),
+                    &page.trail(id),
                 )
             }
             "formula" => {
                 note(&operands());
-                printer.definition(quantity).map_or(().into(), |math| markup(&math, false))
+                printer.definition(quantity).map_or(().into(), |math| markup(&math, false, ""))
             }
             "formula_inedita" => in_chapter().filter(|formula| !page.ledger().formulas.contains(formula)).into(),
             "posicion" => quantity.position().into(),
@@ -136,19 +138,19 @@ impl Object for CheckObject {
                 self.id.strip_prefix(page.sheet.groups_of(&self.id).next()?.1.as_str())?.trim_start_matches('.').into()
             }
             "orden" => check.severity().into(),
-            "valor" => marked(unbroken(figures().value), has_changed).into(),
-            "limite" => marked(unbroken(figures().limit), has_changed).into(),
-            "cifra" => marked(figures().value.number(), has_changed).into(),
-            "cifra_limite" => marked(figures().limit.number(), has_changed).into(),
+            "valor" => page.figure(unbroken(figures().value), &self.id, has_changed),
+            "limite" => page.figure(unbroken(figures().limit), &self.id, has_changed),
+            "cifra" => page.figure(figures().value.number(), &self.id, has_changed),
+            "cifra_limite" => page.figure(figures().limit.number(), &self.id, has_changed),
             "signo" => check.relation.sign(check.holds()).into(),
-            "aprovechamiento" => marked(printer.check_figures(check).utilisation.number(), has_changed).into(),
+            "aprovechamiento" => page.figure(printer.check_figures(check).utilisation.number(), &self.id, has_changed),
             "diferencia" => unbroken(
                 printer.loose((check.value.value - check.limit.value()).abs(), page.sheet.entry(check.value).measure),
             )
             .into(),
             "comparacion" => {
                 figures();
-                markup(&printer.comparison(check), has_changed)
+                markup(&printer.comparison(check), has_changed, &page.trail(&self.id))
             }
             "referencia" => check.clause.map(|clause| clause.to_string()).unwrap_or_default().into(),
             _ => return None,

@@ -8,6 +8,7 @@ use minijinja::Value;
 use super::ledger::Ledger;
 use super::notation::Notation;
 use super::objects::{ScopeObject, ValueObject};
+use super::trace::{self, Trace};
 use crate::Project;
 use crate::calc::{Quantity, Reservation, Role, Sheet};
 use crate::facts::Fact;
@@ -44,6 +45,7 @@ pub struct Page {
     pub members: Vec<Members>,
     /// Their ids and their words, in the annex's order, without those that are only for the author.
     pub warnings: Vec<(String, String)>,
+    trace: Option<Trace>,
     printed: Mutex<Printed>,
     ledger: Mutex<Ledger>,
     notation: Mutex<Notation>,
@@ -61,7 +63,7 @@ pub struct Members {
 }
 
 impl Page {
-    pub fn new(project: &Project, marks: Marks) -> Self {
+    pub fn new(project: &Project, marks: Marks, is_traced: bool) -> Self {
         let sheet = project.sheet.clone();
         let mut members = vec![Members::default(); sheet.groups.len()];
         let positions = |id: &str| sheet.groups_of(id).map(|(position, ..)| position).collect::<Vec<_>>();
@@ -84,7 +86,27 @@ impl Page {
             .into_iter()
             .map(|(id, message)| (id.to_owned(), project.printer().for_page().message(message)));
         let warnings = worded.filter(|(_, message)| !message.is_empty()).collect();
-        Self { sheet, marks, units: project.document.units, members, warnings, ..Self::default() }
+        let trace = is_traced.then(Trace::default);
+        Self { sheet, marks, units: project.document.units, members, warnings, trace, ..Self::default() }
+    }
+
+    /// A figure of the result `id`, as templates get it.
+    pub fn figure(&self, text: String, id: &str, has_changed: bool) -> Value {
+        let text = marked(text, has_changed);
+        match &self.trace {
+            Some(trace) => trace.of(&text, id),
+            None => text.into(),
+        }
+    }
+
+    /// What follows, in the source, whatever is printed of the result `id`.
+    pub fn trail(&self, id: &str) -> String {
+        if self.trace.is_some() { trace::comment(id) } else { String::new() }
+    }
+
+    /// The same for a text that came from [`Self::figure`], and nothing for any other.
+    pub fn trail_of(&self, text: &str) -> String {
+        self.trace.as_ref().and_then(|trace| trace.id_of(text)).map(|id| trace::comment(&id)).unwrap_or_default()
     }
 
     pub fn ledger(&self) -> MutexGuard<'_, Ledger> {

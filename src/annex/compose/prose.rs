@@ -38,10 +38,10 @@ impl Writer<'_> {
         match node {
             Node::Text(text) => literal(text),
             Node::Code(code) => format!("#monoespaciado[{}];", literal(code)),
-            Node::Mention(id) => literal(&marked(
-                self.mention(id),
-                self.page.marks.values.contains(id) || self.page.marks.checks.contains(id),
-            )),
+            Node::Mention(id) => {
+                let has_changed = self.page.marks.values.contains(id) || self.page.marks.checks.contains(id);
+                literal(&marked(self.mention(id), has_changed)) + &self.page.trail(id)
+            }
             Node::LineBreak => "#linebreak();".into(),
             Node::Rule => "\n#line(length: 100%, stroke: 0.4pt)\n".into(),
             Node::Element(element, children) => self.element(element, children),

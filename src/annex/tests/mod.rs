@@ -4,6 +4,7 @@
 pub mod bars;
 mod calculator;
 mod mutations;
+mod preview;
 mod word;
 
 use std::collections::BTreeSet;
