@@ -6,7 +6,7 @@ mod spelling;
 
 use std::ops::Range;
 
-pub use error::Error;
+pub use error::{Error, Fault};
 pub use render::MOST_SHOWN;
 pub use spelling::{fold, nearest, offer};
 

@@ -14,7 +14,7 @@ use crate::diagnostic::{Problem, Source};
 
 const MEGABYTE: u64 = 1 << 20;
 /// The size of a project, a table or a template.
-const TEXT_LIMIT: u64 = 2 * MEGABYTE;
+pub const TEXT_LIMIT: u64 = 2 * MEGABYTE;
 /// The size of all the files together.
 const TOTAL_LIMIT: u64 = 100 * MEGABYTE;
 
@@ -59,6 +59,14 @@ impl Files {
         watched.add(project);
         let shown = project.display().to_string();
         let bytes = read(project, &shown, TEXT_LIMIT)?;
+        Self::holding(project, shown, bytes, watched)
+    }
+
+    /// As if the file at `project`, which messages call `shown`, held these bytes.
+    pub fn holding(project: &Path, shown: String, bytes: Vec<u8>, watched: &Watched) -> Result<Self, Problem> {
+        if bytes.len() as u64 > TEXT_LIMIT {
+            return Err(too_large(&shown, TEXT_LIMIT));
+        }
         let folder = project.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
         let name = project.file_name().unwrap_or_default().to_string_lossy().into_owned();
         let mut files = Self {
@@ -89,7 +97,7 @@ impl Files {
 
     /// The same folder, with another text for the project.
     pub fn with_project_text(mut self, text: &str) -> Self {
-        self.contents[0] = text.as_bytes().into();
+        self.contents[0] = text::encode_like(&self.contents[0], text).into();
         text.clone_into(&mut self.sources[0].text);
         self
     }
@@ -203,7 +211,7 @@ pub fn short_fingerprint(bytes: &[u8]) -> String {
     sha256([bytes])[..16].to_owned()
 }
 
-fn sha256(files: impl IntoIterator<Item = impl AsRef<[u8]>>) -> String {
+pub fn sha256(files: impl IntoIterator<Item = impl AsRef<[u8]>>) -> String {
     let hash = files.into_iter().fold(Sha256::new(), |hash, bytes| hash.chain_update(bytes));
     hash.finalize().iter().map(|byte| format!("{byte:02x}")).collect()
 }

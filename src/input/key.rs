@@ -159,7 +159,7 @@ impl Key {
     }
 
     /// What to type, for a message.
-    pub(super) fn example(&self, shape: Shape) -> String {
+    pub fn example(&self, shape: Shape) -> String {
         match shape {
             Shape::Quantity(measure) => format!("\"… {}\"", measure.si.label),
             Shape::Number(_) => "un número sin comillas, con punto decimal".into(),
@@ -190,6 +190,11 @@ impl Range {
         let underflows = value != 0.0 && value.abs() < Self::SMALLEST;
         let above = if self.excludes_least { value > self.least } else { at_most(self.least, value) };
         value.is_finite() && !underflows && above && at_most(value, self.most)
+    }
+
+    pub fn worded(&self, measure: Measure) -> String {
+        let [least, most] = self.ends(measure);
+        if self.excludes_least { format!("Mayor que cero, hasta {most}") } else { format!("De {least} a {most}") }
     }
 
     /// The two ends as printed.

@@ -28,6 +28,7 @@ pub use key::{Key, KeySet, Presence, Range, Shape, TITLE};
 pub use parse::is_sound_name;
 pub use reader::Reader;
 pub use schema::schema;
+pub use syntax::without_hard_spaces;
 pub use table::{Field, Fields, Item, Table};
 pub use text::{decode, encode_like};
 pub use words::{lower_first, upper_first, worded};

@@ -28,12 +28,7 @@ fn table(keys: KeySet) -> Value {
 fn notes(key: &Key) -> Value {
     let mut text = format!("{}.", key.description);
     if let Shape::Quantity(measure) | Shape::Number(measure) | Shape::Integer(measure) = key.shape {
-        let [least, most] = key.range.ends(measure);
-        text += &if key.range.excludes_least {
-            format!(" Mayor que cero, hasta {most}.")
-        } else {
-            format!(" De {least} a {most}.")
-        };
+        text += &format!(" {}.", key.range.worded(measure));
     }
     match key.presence {
         Presence::Required => text += " Es obligatoria.",

@@ -7,7 +7,7 @@ use crate::diagnostic::{Diagnostic, Problem, Span};
 
 /// Hard spaces pasted between a key and its value are no TOML. If they are all that is wrong, this is the text
 /// without them; otherwise they stay, since prose may use them on purpose.
-pub(super) fn without_hard_spaces(text: &str) -> Option<String> {
+pub fn without_hard_spaces(text: &str) -> Option<String> {
     let hard = ['\u{a0}', '\u{202f}', '\u{2009}', '\u{2007}'];
     (text.contains(hard) && DeTable::parse(text).is_err()).then(|| text.replace(hard, " "))
 }

@@ -41,14 +41,18 @@ fn announced(bytes: &[u8]) -> (&'static Encoding, usize) {
     })
 }
 
-/// The text in the encoding, and with the mark, of the file that it came from.
+/// The text in the encoding, and with the mark, of the file that it came from. If that encoding lacks one of its
+/// signs, in UTF-8.
 pub fn encode_like(original: &[u8], text: &str) -> Vec<u8> {
     let (encoding, mark) = announced(original);
     let body: Vec<u8> = match encoding {
         _ if encoding == UTF_16LE => text.encode_utf16().flat_map(u16::to_le_bytes).collect(),
         _ if encoding == UTF_16BE => text.encode_utf16().flat_map(u16::to_be_bytes).collect(),
         _ if str::from_utf8(original).is_ok() => text.into(),
-        _ => WINDOWS_1252.encode(text).0.into_owned(),
+        _ => match WINDOWS_1252.encode(text) {
+            (bytes, _, false) => bytes.into_owned(),
+            _ => text.into(),
+        },
     };
     [&original[..mark], &body].concat()
 }

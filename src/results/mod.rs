@@ -7,14 +7,16 @@ mod dxf;
 mod explain;
 mod lines;
 mod listing;
+mod resizing;
 mod stored;
 mod version;
 
 pub use bc3::{bc3, is_own_bc3};
-pub use dxf::dxf;
-pub use explain::explain;
+pub use dxf::{WHAT_IS_DRAWN, dxf};
+pub use explain::{Subject, explain, provenance};
 pub use lines::{harmless, lines};
-pub use listing::{check_table, distinct, listing};
+pub use listing::{check_table, distinct, listing, summary};
+pub use resizing::{Blocked, Comparison, Resizing};
 pub use stored::{Check, Remark, Results};
 pub use version::{Opened, Version};
 

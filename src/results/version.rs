@@ -6,7 +6,7 @@ use super::attachments::{self, Attachments, Unread};
 use super::binding::Binding;
 use super::stored::Results;
 use crate::diagnostic::Problem;
-use crate::input::files;
+use crate::input::files::{self, Files, Watched};
 use crate::project::FORMAT;
 use crate::{Error, Project};
 
@@ -41,7 +41,11 @@ impl Opened {
     /// It goes by the contents, since git hands over old versions under names of its own.
     pub fn read(path: &Path) -> Result<Self, Error> {
         let shown = path.display().to_string();
-        let bytes = files::read(path, &shown, attachments::LARGEST)?;
+        Self::of(files::read(path, &shown, attachments::LARGEST)?, path, shown)
+    }
+
+    /// As if the file at `path` held these bytes.
+    pub fn of(bytes: Vec<u8>, path: &Path, shown: String) -> Result<Self, Error> {
         let start = bytes.strip_prefix("\u{feff}".as_bytes()).unwrap_or(&bytes).trim_ascii_start();
         let is_named = |extension: &str| path.extension().is_some_and(|own| own.eq_ignore_ascii_case(extension));
         if start.starts_with(b"%PDF") || is_named("pdf") {
@@ -49,7 +53,15 @@ impl Opened {
         } else if start.starts_with(b"{") || is_named("json") {
             Ok(Self::Single(Version::stored(path, parse(&bytes, &shown)?)))
         } else {
-            Ok(Self::Single(Version::of(&Project::load(path)?)))
+            let files = Files::holding(path, shown, bytes, &Watched::default())?;
+            Ok(Self::Single(Version::of(&Project::from_files(files)?)))
+        }
+    }
+
+    pub fn single(self) -> Result<Version, Error> {
+        match self {
+            Self::Single(version) => Ok(version),
+            Self::Volume { problem, .. } | Self::Bare { problem, .. } => Err(problem.into()),
         }
     }
 
@@ -81,10 +93,7 @@ impl Opened {
 
 impl Version {
     pub fn open(path: &Path) -> Result<Self, Error> {
-        match Opened::read(path)? {
-            Opened::Single(version) => Ok(version),
-            Opened::Volume { problem, .. } | Opened::Bare { problem, .. } => Err(problem.into()),
-        }
+        Opened::read(path)?.single()
     }
 
     fn stored(path: &Path, results: Results) -> Self {

@@ -8,5 +8,5 @@ mod sides;
 mod terminal;
 
 pub use changes::Changes;
-pub use rows::Review;
+pub use rows::{Review, Row};
 pub use terminal::summary;

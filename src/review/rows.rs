@@ -13,7 +13,7 @@ use crate::results::{Remark, Version};
 /// Stands for the side that lacks an id.
 pub const ABSENT: &str = "—";
 
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug, Default, serde::Serialize)]
 pub struct Row {
     pub id: String,
     /// The part, if any, and the description.
@@ -115,6 +115,13 @@ impl Review {
             chapters,
             new_warnings: warnings.map(|warning: &Remark| sides.placed(warning)).collect(),
         }
+    }
+
+    pub fn doubt_of_programs(&self) -> Option<String> {
+        let [old, new] = self.programs.as_ref()?;
+        Some(format!(
+            "Proceden de versiones distintas del programa ({old} y {new}), lo que puede explicar diferencias."
+        ))
     }
 
     pub fn facts(&self) -> Fact {

@@ -50,12 +50,7 @@ pub fn summary(review: &Review, is_complete: bool) -> String {
     let [old, new] =
         [0, 1].map(|side| format!("{}, {}", harmless(&review.names[side]), coloured(review.verdicts[side])));
     let mut text = format!("Antes: {old}\nAhora: {new}\n");
-    if let Some([old, new]) = &review.programs {
-        text += &harmless(&format!(
-            "Proceden de versiones distintas del programa ({old} y {new}), lo que puede explicar diferencias."
-        ));
-        text += "\n";
-    }
+    text.extend(review.doubt_of_programs().map(|doubt| harmless(&doubt) + "\n"));
     text += &heading("Veredictos que cambian");
     text += &if review.flipped.is_empty() { "  Ninguno.\n".to_owned() } else { list(&review.flipped, usize::MAX, "") };
     for (title, messages) in &review.reservations {

@@ -8,6 +8,9 @@ use crate::cad::{self, Plate, Stamp};
 use crate::calc::{Sheet, Verdict, is_within};
 use crate::print::Printer;
 
+pub const WHAT_IS_DRAWN: &str =
+    "Tienen plano los muros, marcos, estribos y secciones, y las zapatas y los pilotes que se arman";
+
 /// Of failures or reservations, on one sheet.
 const MOST_LISTED: usize = 6;
 
