@@ -22,10 +22,12 @@ mod drawing;
 mod facts;
 mod ground;
 mod input;
+mod output;
 mod print;
 mod project;
 mod results;
 mod review;
+mod serve;
 mod sizing;
 mod works;
 

@@ -38,6 +38,7 @@ mod review;
 mod saved;
 mod schema;
 mod sections;
+mod serve;
 mod sizing;
 mod slope_monotony;
 mod slope_safety;

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use clap::{Args, Parser, Subcommand};
 
-const CLOSING_HELP: &str = "Para empezar:\n  anejo init muro\n  anejo build muro.toml\n\nEstado de salida: 0, todo cumple; 1, alguna comprobación no cumple o, con --strict, hay reservas; 2, los datos o la orden son erróneos.";
+const CLOSING_HELP: &str = "Para empezar, en el navegador:\n  anejo serve\n\nO en la consola:\n  anejo init muro\n  anejo build muro.toml\n\nEstado de salida: 0, todo cumple; 1, alguna comprobación no cumple o, con --strict, hay reservas; 2, los datos o la orden son erróneos.";
 
 /// Redacta anejos de cálculo en PDF a partir de un proyecto en TOML
 #[derive(Parser)]
@@ -16,6 +16,9 @@ pub struct Cli {
 
 #[derive(Subcommand)]
 pub enum Command {
+    /// Abre en el navegador una página donde editar el proyecto y ver su anejo
+    #[command(after_help = "Ejemplos:\n  anejo serve\n  anejo serve muro.toml")]
+    Serve(Serve),
     /// Escribe un proyecto de ejemplo, comentado, que ya cumple
     #[command(after_help = "Ejemplos:\n  anejo init muro\n  anejo init talud desmonte.toml")]
     Init {
@@ -100,6 +103,19 @@ pub enum Command {
     /// Help or the version, to be printed.
     #[command(skip)]
     Help(String),
+}
+
+#[derive(Args, Default)]
+pub struct Serve {
+    /// El proyecto; sin él se ofrecen los de esta carpeta y los de ejemplo
+    #[arg(value_name = "PROYECTO.toml")]
+    pub project: Option<PathBuf>,
+    /// El puerto de 127.0.0.1; por defecto, uno que depende de la carpeta, y con 0, cualquiera libre
+    #[arg(long, value_name = "PUERTO")]
+    pub port: Option<u16>,
+    /// Solo escribe la dirección, sin abrir el navegador
+    #[arg(long)]
+    pub no_open: bool,
 }
 
 #[derive(Args)]

@@ -4,11 +4,11 @@ use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 
 use super::args::{Build, Print};
-use super::output::{Outputs, pdf_name};
 use super::{Status, each_project, load, note, note_warnings, open_version, print, progress};
 use crate::annex::{Annex, Edition, Typesetter, alongside, is_untouched_docx};
 use crate::diagnostic::Problem;
-use crate::results::{bc3, check_table, is_own_bc3, listing};
+use crate::output::{Outputs, pdf_name};
+use crate::results::{WHAT_IS_DRAWN, bc3, check_table, is_own_bc3, listing};
 use crate::{Error, Project};
 
 pub fn build(Build { projects, print: options }: &Build) -> Result<Status, Error> {
@@ -39,7 +39,7 @@ pub fn write_annex(
     typesetter: &mut Typesetter,
 ) -> Result<Status, Error> {
     let since = options.since.as_deref().map(open_version).transpose()?;
-    let edition = Edition { has_attachments: options.standard != "2b", since: since.as_ref() };
+    let edition = Edition { has_attachments: options.standard != "2b", since: since.as_ref(), ..Edition::USUAL };
     let typeset = || {
         let annex = project.annex(edition, typesetter)?;
         annex.export().map(|exported| (annex, exported))
@@ -102,11 +102,7 @@ pub fn write_annex(
 fn add_drawings(outputs: &mut Outputs, project: &Project, path: PathBuf, is_forced: bool) -> Result<(), Problem> {
     let Some(drawings) = crate::results::dxf(project) else {
         let outcome = if path.exists() { "no le corresponde" } else { "no se escribe" };
-        note(&format!(
-            "aviso: no hay nada que dibujar, y {} {outcome}. Tienen plano los muros, marcos, estribos y secciones, y \
-             las zapatas y los pilotes que se arman.",
-            path.display()
-        ));
+        note(&format!("aviso: no hay nada que dibujar, y {} {outcome}. {WHAT_IS_DRAWN}.", path.display()));
         return Ok(());
     };
     outputs.refuse_edited(&path, is_forced, crate::cad::is_untouched)?;

@@ -1,10 +1,10 @@
 //! `anejo diff`.
 
 use super::args::Diff;
-use super::output::{Outputs, pdf_name};
 use super::{Status, note, open_version, print};
 use crate::Error;
 use crate::annex::change_report;
+use crate::output::{Outputs, pdf_name};
 use crate::review::{Changes, Review, summary};
 
 pub fn diff(options: &Diff) -> Result<Status, Error> {

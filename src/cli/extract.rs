@@ -1,11 +1,11 @@
 //! `anejo extract`.
 
 use super::args::Extract;
-use super::output::write_folder;
 use super::{Status, note, print};
 use crate::Error;
 use crate::diagnostic::Problem;
 use crate::input::files;
+use crate::output::write_folder;
 use crate::results::attachments::{Attachments, LARGEST};
 use crate::results::binding::Binding;
 

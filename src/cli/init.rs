@@ -2,11 +2,11 @@
 
 use std::path::PathBuf;
 
-use super::output::{Outputs, refuse_existing};
 use super::{Status, note};
 use crate::Error;
 use crate::chapters::KINDS;
 use crate::diagnostic::{Problem, fold, offer};
+use crate::output::{Outputs, refuse_existing};
 
 pub fn init(written: &str, file: Option<PathBuf>, may_replace: bool) -> Result<Status, Error> {
     let kind = KINDS.iter().find(|kind| kind.key.name == fold(written)).ok_or_else(|| {

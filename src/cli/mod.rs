@@ -3,12 +3,13 @@
 mod args;
 mod build;
 mod check;
+mod desktop;
 mod diff;
 mod extract;
 mod init;
 mod list;
-mod output;
 mod progress;
+mod serve;
 mod size;
 mod spanish;
 mod watch;
@@ -18,10 +19,11 @@ use std::io::Write;
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
+use crate::annex::with_deep_stack;
 use crate::calc::Verdict;
 use crate::project::templates::BUILT_IN;
 use crate::results::{Version, distinct, explain};
-use crate::{Error, Project};
+use crate::{Error, Project, output};
 use args::{Command, Rigour};
 
 /// How a command ended, from best to worst.
@@ -47,7 +49,21 @@ impl Status {
 ///
 /// The status is 0 if every check holds, 1 if one fails, and 2 if the input or the call is wrong.
 pub fn run(arguments: impl IntoIterator<Item = impl Into<OsString> + Clone>) -> ExitCode {
-    let outcome = spanish::parse(arguments).and_then(|command| match command {
+    let arguments: Vec<OsString> = arguments.into_iter().map(Into::into).collect();
+    let status = with_deep_stack(|| match desktop::launched(&arguments) {
+        Some(options) => {
+            let status = reported(serve::serve(&options));
+            desktop::wait_to_be_read();
+            status
+        }
+        None => reported(spanish::parse(&arguments).and_then(obey)),
+    });
+    ExitCode::from(status as u8)
+}
+
+fn obey(command: Command) -> Result<Status, Error> {
+    match command {
+        Command::Serve(options) => serve::serve(&options),
         Command::Help(text) => print(&text).map(|()| Status::Holds),
         Command::Build(options) => build::build(&options),
         Command::Diff(options) => diff::diff(&options),
@@ -69,8 +85,7 @@ pub fn run(arguments: impl IntoIterator<Item = impl Into<OsString> + Clone>) -> 
             clap_complete::generate(shell, &mut spanish::command(), "anejo", &mut script);
             print(&String::from_utf8_lossy(&script)).map(|()| Status::Holds)
         }
-    });
-    ExitCode::from(reported(outcome) as u8)
+    }
 }
 
 fn reported(outcome: Result<Status, Error>) -> Status {

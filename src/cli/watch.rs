@@ -11,8 +11,6 @@ use crate::input::files::Watched;
 use crate::{Error, Project};
 
 const PAUSE: Duration = Duration::from_millis(10);
-/// What the typesetter remembers is dropped after so many builds that do not use it.
-const MEMORY: usize = 3;
 
 pub fn watch(target: &Target) -> Result<Status, Error> {
     let (pdf, mut typesetter) = (pdf_path(&target.project, &target.print)?, Typesetter::default());
@@ -24,7 +22,7 @@ pub fn watch(target: &Target) -> Result<Status, Error> {
             reported(project.and_then(|project| write_annex(&project, &pdf, &target.print, &[], &mut typesetter)));
         let outcome = if status == Status::Wrong { "No se ha escrito nada" } else { "Hecho" };
         note(&format!("{outcome} ({} ms). Esperando cambios; Ctrl+C para salir.", start.elapsed().as_millis()));
-        comemo::evict(MEMORY);
+        Typesetter::forget_the_unused();
         while !watched.has_changed() {
             std::thread::sleep(PAUSE);
         }

@@ -62,7 +62,7 @@ impl Outputs {
         path.canonicalize().is_ok_and(|real| self.inputs.contains(&real))
     }
 
-    /// Files are put in place from last to first. Add the PDF last: a viewer may hold it locked, and then nothing
+    /// Files are put in place from last to first. Add the PDF last: it is the likeliest to be refused, and then nothing
     /// has changed yet.
     pub fn write(self) -> Result<(), Problem> {
         for (path, _) in &self.files {
@@ -82,6 +82,11 @@ impl Outputs {
         let staged =
             self.files.iter().map(|(path, bytes)| stage(path, bytes).map_err(|error| write_problem(path, &error)));
         let staged: Vec<_> = staged.collect::<Result<_, _>>()?;
+        // Windows would otherwise take the PDF, and then refuse the file that Word or a CAD program holds.
+        #[cfg(windows)]
+        for (path, _) in self.files.iter().filter(|(path, _)| path.exists()) {
+            replaceable(path).map_err(|error| write_problem(path, &error))?;
+        }
         for (file, (path, _)) in staged.into_iter().zip(&self.files).rev() {
             file.persist(path).map_err(|failure| write_problem(path, &failure.error))?;
         }
@@ -137,6 +142,14 @@ pub fn write_folder(
     outputs.write().map(|()| paths)
 }
 
+/// Asks for the right that replacing the file takes, and changes nothing.
+#[cfg(windows)]
+fn replaceable(path: &Path) -> std::io::Result<()> {
+    use std::os::windows::fs::OpenOptionsExt;
+    const DELETE: u32 = 0x1_0000;
+    std::fs::OpenOptions::new().access_mode(DELETE).open(path).map(drop)
+}
+
 fn stage(path: &Path, bytes: &[u8]) -> std::io::Result<NamedTempFile> {
     let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
     std::fs::create_dir_all(folder)?;
@@ -151,7 +164,13 @@ fn stage(path: &Path, bytes: &[u8]) -> std::io::Result<NamedTempFile> {
 }
 
 pub fn write_problem(path: &Path, error: &std::io::Error) -> Problem {
+    // Windows refuses to replace a file that is held open: access denied, or a sharing violation.
+    let is_held = cfg!(windows) && matches!(error.raw_os_error(), Some(5 | 32)) && path.is_file();
     let (why, remedy) = match error.kind() {
+        _ if is_held => (
+            "está abierto en otro programa, o es de solo lectura".to_owned(),
+            "ciérrelo y repita la orden; el archivo sigue como estaba",
+        ),
         ErrorKind::StorageFull | ErrorKind::QuotaExceeded | ErrorKind::FileTooLarge => {
             ("no queda espacio".to_owned(), "libere espacio en el disco")
         }
