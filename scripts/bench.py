@@ -17,6 +17,8 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
 
+from page_client import ask
+
 ROOT = Path(__file__).resolve().parent.parent
 ANEJO = os.environ.get("ANEJO", str(ROOT / "target/release/anejo"))
 IFEMA = (ROOT / "fixtures/ifema/ifema.toml").read_text(encoding="utf-8")
@@ -191,7 +193,30 @@ def watch() -> None:
     print(f"watch, from the save to the PDF: {warm:.3f} s, {warm / cold:.0%} of a cold build of {cold:.3f} s")
 
 
-BENCHMARKS: list[Callable[[], None]] = [annex, outputs, walls, chapters, section, lines, slope, size, watch]
+def serve() -> None:
+    """The requests that the page makes after a field has changed, up to the page that shows the change."""
+    command, checks, views = anejo("serve", "ifema", IFEMA, "--no-open", "--port", "0"), [], []
+    with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, text=True) as child:
+        assert child.stdout
+        address, draft = child.stdout.readline().strip(), {"name": "ifema.toml", "text": IFEMA}
+        before = ask(address, "pages", draft)["pages"]
+        for step in range(9):
+            time.sleep(0.5)
+            start = time.perf_counter()
+            edit = {"do": "set", "path": ["muro", "t1", "seccion", "h500", "talon"], "typed": f"2,4{step} m"}
+            draft |= ask(address, "edit", {"text": draft["text"], "edit": edit})
+            assert ask(address, "check", draft)["results"]
+            checks.append(time.perf_counter() - start)
+            pages = ask(address, "pages", draft)["pages"]
+            changed = [page for page in pages if page not in before]
+            assert ask(address, "page", {"id": changed[len(changed) // 2]["key"]})["svg"]
+            views.append(time.perf_counter() - start)
+            before = pages
+        child.terminate()
+    print(f"serve, from a change to the checks: {statistics.median(checks):.3f} s; to a page: {statistics.median(views):.3f} s")
+
+
+BENCHMARKS: list[Callable[[], None]] = [annex, outputs, walls, chapters, section, lines, slope, size, watch, serve]
 
 if __name__ == "__main__":
     by_name = {benchmark.__name__: benchmark for benchmark in BENCHMARKS}
