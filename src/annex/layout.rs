@@ -63,6 +63,10 @@ impl Typesetter {
         comemo::evict(3);
     }
 
+    pub fn forget_all() {
+        comemo::evict(0);
+    }
+
     fn source(&mut self, text: String) -> Source {
         let Some(mut source) = self.last.take() else { return Desk::main_source(text) };
         let before = source.text().to_owned();

@@ -10,7 +10,6 @@ mod inspect;
 mod layout;
 mod pdf;
 mod preview;
-mod runs;
 #[cfg(test)]
 pub mod tests;
 mod word;
@@ -27,10 +26,8 @@ use crate::results::Results;
 use crate::review::Review;
 use crate::{Error, Project};
 
-/// In bytes of Typst. Typesetting takes some 300 times as much memory.
-const LONGEST_SOURCE: usize = 8 << 20;
-/// A figure in a table is a few bytes of source, and takes the memory of this many more.
-const CELL_BYTES: usize = 45;
+/// In bytes of Typst. Typesetting takes some 200 times as much memory.
+const LONGEST_SOURCE: usize = 11 << 20;
 
 /// An annex that has been laid out.
 pub struct Annex<'a> {
@@ -64,7 +61,7 @@ impl Project {
 }
 
 fn refuse_too_long(source: &str) -> Result<(), Error> {
-    if source.len() + CELL_BYTES * source.matches("\", ").count() > LONGEST_SOURCE {
+    if source.len() > LONGEST_SOURCE {
         let cause = "el anejo sería demasiado largo para componerlo: necesitaría más de 2 GB de memoria";
         return Err(Problem::new(cause, "divida el proyecto; anejo check sí puede calcularlo entero").into());
     }

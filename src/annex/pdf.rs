@@ -6,7 +6,7 @@ use typst_pdf::{PdfOptions, PdfStandard, PdfStandards};
 
 use super::blame::Failure;
 use super::layout::Layout;
-use super::runs;
+use crate::print::runs;
 
 /// `original` is the newest version among the foreign pages that go in as they are.
 pub fn export(layout: &Layout, has_attachments: bool, original: Option<PdfVersion>) -> Result<Vec<u8>, Failure> {

@@ -11,7 +11,11 @@ use typst::{Library, LibraryExt, World};
 
 use crate::print::fonts::FONTS;
 
-static LIBRARY: LazyLock<LazyHash<Library>> = LazyLock::new(|| LazyHash::new(Library::default()));
+static LIBRARY: LazyLock<LazyHash<Library>> = LazyLock::new(|| {
+    let mut library = Library::default();
+    super::tables::register(&mut library.rules);
+    LazyHash::new(library)
+});
 static BOOK: LazyLock<LazyHash<FontBook>> = LazyLock::new(|| LazyHash::new(FontBook::from_fonts(FONTS.iter())));
 
 pub struct Desk {

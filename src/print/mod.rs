@@ -5,7 +5,9 @@ pub mod fonts;
 mod line;
 mod math;
 mod number;
+pub mod runs;
 mod symbol;
+mod tables;
 
 #[cfg(test)]
 pub use line::{BROKEN_EQUALS, TIED_EQUALS};

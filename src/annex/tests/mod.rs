@@ -5,6 +5,7 @@ pub mod bars;
 mod calculator;
 mod mutations;
 mod preview;
+mod tables;
 mod word;
 
 use std::collections::BTreeSet;
@@ -250,7 +251,7 @@ fn the_margin_guard_catches_a_line_that_runs_off_the_page() {
 fn joining_runs_of_text_moves_no_glyph_and_loses_no_heading() {
     let project = Project::load(Path::new(env!("CARGO_MANIFEST_DIR")).join("fixtures/apoyo/apoyo.toml")).unwrap();
     let loose = project.annex(Edition::default(), &mut Typesetter::default()).unwrap().layout.document;
-    let [before, after] = [&loose, &super::runs::joined(&loose)].map(|document| {
+    let [before, after] = [&loose, &crate::print::runs::joined(&loose)].map(|document| {
         let (mut glyphs, mut runs) = (Vec::new(), 0);
         for page in document.pages() {
             each_text(&page.frame, Transform::identity(), &mut |run, [mut at, _]| {

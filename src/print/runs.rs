@@ -25,7 +25,15 @@ pub fn joined(document: &PagedDocument) -> PagedDocument {
 
 #[comemo::memoize]
 fn flat(frame: &Frame) -> Frame {
-    let mut flattener = Flattener::default();
+    flattened(frame, Flattener { joins: true, ..Flattener::default() })
+}
+
+/// Without its nesting and its idle tags, but with each piece of text still apart.
+pub fn bare(frame: &Frame) -> Frame {
+    flattened(frame, Flattener::default())
+}
+
+fn flattened(frame: &Frame, mut flattener: Flattener) -> Frame {
     flattener.add(frame, Point::zero());
     let mut flat = Frame::new(frame.size(), frame.kind());
     flat.push_multiple(flattener.items);
@@ -34,6 +42,7 @@ fn flat(frame: &Frame) -> Frame {
 
 #[derive(Default)]
 struct Flattener {
+    joins: bool,
     items: Vec<(Point, FrameItem)>,
     /// The x at which the last item ends, if it is text.
     end: Abs,
@@ -76,7 +85,7 @@ impl Flattener {
                     false
                 }
                 FrameItem::Text(text) => {
-                    let is_joined = self.join(at, text);
+                    let is_joined = self.joins && self.join(at, text);
                     self.end = at.x + text.width();
                     !is_joined
                 }
