@@ -22,6 +22,8 @@ from page_client import ask
 ROOT = Path(__file__).resolve().parent.parent
 ANEJO = os.environ.get("ANEJO", str(ROOT / "target/release/anejo"))
 IFEMA = (ROOT / "fixtures/ifema/ifema.toml").read_text(encoding="utf-8")
+# A binary of version 0.1.0, which `pages` is measured beside.
+EARLIER = os.environ.get("ANEJO_EARLIER", "")
 RUNS = 5
 
 
@@ -38,7 +40,7 @@ def once(command: list[str]) -> Cost:
     start = time.perf_counter()
     child = subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
     _, status, usage = os.wait4(child.pid, 0)
-    if os.waitstatus_to_exitcode(status) not in ((0, 1) if command[0] == ANEJO else (0,)):
+    if os.waitstatus_to_exitcode(status) not in ((0, 1) if command[0] in (ANEJO, EARLIER) else (0,)):
         sys.exit(f"failed: {' '.join(command)}")
     return Cost(time.perf_counter() - start, usage.ru_maxrss / 1024)
 
@@ -87,9 +89,35 @@ def outputs() -> None:
         print(f"with {flag}: {other}, {other.seconds / plain.seconds - 1:+.0%}")
 
 
+def many_walls(copies: int, chapters: int = 1) -> str:
+    """IFEMA's nine sections, so many times over in each chapter."""
+    start, wall = reference("ifema/muros.toml").split("[muro.t1]")
+    head, *sections = wall.split("[muro.t1.seccion.")
+    chapter = "[muro.t1]" + head + "".join(f"[muro.t1.seccion.c{n}{one}" for n in range(copies) for one in sections)
+    return start + "".join(chapter.replace("[muro.t1", f"[muro.t{n + 1}") for n in range(chapters))
+
+
+def pages() -> None:
+    """Time and memory for a page. The same job takes fewer and denser pages than it did."""
+    jobs = {
+        # Without the few keys that 0.1.0 lacks.
+        "IFEMA": re.sub(r"(?m)^(informe_geotecnico|justificacion).*|(?<=\]\n)titulo = \"(Cuña|Base|Relleno).*", "", IFEMA),
+        "90 walls": many_walls(10),
+        "3000 lines": worked_lines(150),
+        "a very long annex": many_walls(1, chapters=39),
+    }
+    for name, project in jobs.items():
+        command = anejo("build", "paginas", project)
+        earlier = [EARLIER, *anejo("build", "antes", project)[1:]]
+        # Version 0.1.0 refuses the longest.
+        commands = [command, earlier] if EARLIER and "long" not in name else [command]
+        for version, own, cost in zip(("now", "0.1.0"), commands, side_by_side(*commands, runs=1 if "long" in name else 3)):
+            count = int(subprocess.run(["qpdf", "--show-npages", f"out/{Path(own[2]).stem}.pdf"], capture_output=True).stdout)
+            print(f"{name}, {version}: {count} pages, {cost}; a page, {1e3 * cost.seconds / count:.1f} ms, {cost.megabytes / count:.2f} MB")
+
+
 def walls() -> None:
-    head, *sections = reference("ifema/muros.toml").split("[muro.t1.seccion.")
-    copies = [head + "".join(f"[muro.t1.seccion.c{n}{one}" for n in range(count) for one in sections) for count in (1, 10)]
+    copies = [many_walls(1), many_walls(10)]
     nine, ninety = side_by_side(anejo("build", "nueve", copies[0]), anejo("build", "noventa", copies[1]), runs=3)
     print(f"9 walls: {nine}\n90 walls: {ninety}")
     print(f"ratio: {ninety.seconds / nine.seconds:.1f} in time, {ninety.megabytes / nine.megabytes:.1f} in memory")
@@ -146,8 +174,8 @@ def section() -> None:
     print(f"structuralcodes, 20 times its 50 cases: {seconds:.1f} s, × {seconds / given.seconds:.0f}")
 
 
-def lines() -> None:
-    """The same 600 lines as bench_rivals.py, in 30 chapters."""
+def worked_lines(chapters: int) -> str:
+    """Twenty to a chapter, the same as in bench_rivals.py."""
     values = ['b = "0,3 m"', 'd = "0,5 m"', 'f = "20 MPa"', 'M_0 = "100 kN*m"']
     for n in range(1, 6):
         values += [
@@ -156,8 +184,11 @@ def lines() -> None:
             f'omega_{n} = "1 - sqrt(1 - 2 * mu_{n})"',
             f'U_{n} = "omega_{n} * f * b * d"',
         ]
-    project = "formato = 1\n" + "".join(f"[calculo.c{n}.valores]\n" + "\n".join(values) + "\n" for n in range(30))
-    ours, theirs = side_by_side(anejo("build", "lineas", project), rival("efficalc"))
+    return "formato = 1\n" + "".join(f"[calculo.c{n}.valores]\n" + "\n".join(values) + "\n" for n in range(chapters))
+
+
+def lines() -> None:
+    ours, theirs = side_by_side(anejo("build", "lineas", worked_lines(30)), rival("efficalc"))
     print(f"600 lines: {ours}\nefficalc and pdflatex twice: {theirs}\nratio: {theirs.seconds / ours.seconds:.1f}")
 
 
@@ -216,7 +247,7 @@ def serve() -> None:
     print(f"serve, from a change to the checks: {statistics.median(checks):.3f} s; to a page: {statistics.median(views):.3f} s")
 
 
-BENCHMARKS: list[Callable[[], None]] = [annex, outputs, walls, chapters, section, lines, slope, size, watch, serve]
+BENCHMARKS: list[Callable[[], None]] = [annex, outputs, pages, walls, chapters, section, lines, slope, size, watch, serve]
 
 if __name__ == "__main__":
     by_name = {benchmark.__name__: benchmark for benchmark in BENCHMARKS}

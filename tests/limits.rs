@@ -69,7 +69,10 @@ fn oversized_projects_are_refused() {
 
 #[test]
 fn an_annex_too_long_to_typeset_is_refused_and_can_still_be_checked() {
-    let scratch = Scratch::with("p.toml", WALL.to_owned() + &numbered(250, |part| format!("[muro.m.seccion.s{part}]")));
+    let scratch = Scratch::with("p.toml", {
+        let wall = WALL.split_once("[muro.m]").unwrap().1;
+        WALL.to_owned() + &numbered(250, |chapter| format!("[muro.m{chapter}]{wall}"))
+    });
     capped(&scratch, &["build", "p.toml"]).refused_with(&["demasiado largo"]);
     assert_eq!(capped(&scratch, &["check", "p.toml"]).status, 0);
 }

@@ -25,23 +25,28 @@ pub fn build(Build { projects, print: options }: &Build) -> Result<Status, Error
             return Err(Problem::new(cause, "constrúyalo aparte, con -o").into());
         }
         // What the typesetter remembers of one project is of no use to the next.
-        comemo::evict(0);
-        write_annex(&load(path)?, &pdf, options, projects, &mut Typesetter::default())
+        Typesetter::forget_all();
+        write_annex(&load(path)?, &pdf, options, projects, None)
     }))
 }
 
-/// No output may replace one of the `spared` files, or one that the project uses.
+/// No output may replace one of the `spared` files, or one that the project uses. `lasting` is a typesetter that will
+/// be used again.
 pub fn write_annex(
     project: &Project,
     pdf: &Path,
     options: &Print,
     spared: &[PathBuf],
-    typesetter: &mut Typesetter,
+    lasting: Option<&mut Typesetter>,
 ) -> Result<Status, Error> {
     let since = options.since.as_deref().map(open_version).transpose()?;
     let edition = Edition { has_attachments: options.standard != "2b", since: since.as_ref(), ..Edition::USUAL };
     let typeset = || {
-        let annex = project.annex(edition, typesetter)?;
+        let annex = match lasting {
+            Some(typesetter) => project.annex(edition, typesetter)?,
+            // The export then takes the memory that the layout has left.
+            None => project.annex(edition, &mut Typesetter::default()).inspect(|_| Typesetter::forget_all())?,
+        };
         annex.export().map(|exported| (annex, exported))
     };
     let others = || (listing(project), options.docx.then(|| project.docx(edition)));

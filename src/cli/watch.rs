@@ -18,8 +18,9 @@ pub fn watch(target: &Target) -> Result<Status, Error> {
     loop {
         let (start, watched) = (Instant::now(), Watched::default());
         let project = Files::open_watched(&target.project, &watched).map_err(Error::from).and_then(Project::from_files);
-        let status =
-            reported(project.and_then(|project| write_annex(&project, &pdf, &target.print, &[], &mut typesetter)));
+        let status = reported(
+            project.and_then(|project| write_annex(&project, &pdf, &target.print, &[], Some(&mut typesetter))),
+        );
         let outcome = if status == Status::Wrong { "No se ha escrito nada" } else { "Hecho" };
         note(&format!("{outcome} ({} ms). Esperando cambios; Ctrl+C para salir.", start.elapsed().as_millis()));
         Typesetter::forget_the_unused();
