@@ -9,12 +9,12 @@ use super::keys::*;
 use crate::calc::{hinted, join};
 use crate::concrete::solid::Case;
 use crate::diagnostic::{Span, fold, offer};
-use crate::input::tabular::exports::{self, CONCOMITANT, CaseName, Patterns, QUALIFIERS, Sieve};
-use crate::input::tabular::{Cell, Dialect, Rows, Source, Style, name_for, shown, some_of};
+use crate::input::tabular::exports::{
+    self, CONCOMITANT, CaseName, Patterns, QUALIFIERS, RFEM, ROBOT, Sieve, foreign_column,
+};
+use crate::input::tabular::{Cell, Dialect, Rows, Source, Style, name_for, shown};
 use crate::input::{Field, Fields, Key, Reader, Shape, is_sound_name, worded};
 
-const ROBOT: &str = "Robot";
-const RFEM: &str = "RFEM o RSTAB";
 const NEEDS: &[&str] = &["barra", "momento_x"];
 /// The section's y is the local axis in which a beam's weight acts.
 #[rustfmt::skip]
@@ -24,7 +24,7 @@ const DIALECTS: [Dialect; 4] = [
         exports::CSI_STEP, exports::CSI_STEP_NUMBER, exports::CSI_CASE_TYPE,
         ("axil", "p"), ("momento_x", "m3"), ("momento_y", "m2"), ("cortante_y", "v2"), ("cortante_x", "v3"), ("torsor", "t"),
     ] },
-    Dialect { program: "Midas", needs: NEEDS, headings: &[
+    Dialect { program: exports::MIDAS, needs: NEEDS, headings: &[
         ("barra", "elem"), ("punto", "part"), ("combinacion", "load"), ("paso", "component stage"),
         ("axil", "axial"), ("momento_x", "moment-y"), ("momento_y", "moment-z"), ("cortante_y", "shear-z"), ("cortante_x", "shear-y"), ("torsor", "torsion"),
     ] },
@@ -66,16 +66,10 @@ fn word(r: &mut Reader, cell: &Cell, key: &Key) -> &'static str {
     found.unwrap_or_default()
 }
 
-fn case_of(row: &[Cell]) -> CaseName {
-    CaseName::of(&row[1], [1, 2, 3].map(|qualifier| &row[STATION + qualifier]))
-}
-
 /// The cases of the rows that are this part's. `None` after an error.
 pub fn read(r: &mut Reader, fields: &Fields, field: &Field, zones: &[&str]) -> Option<Vec<(Span, Case)>> {
-    let text = |name| Key::new(name, Shape::Word, "");
-    let texts =
-        ["zona", "combinacion", CASE_KIND.name, SITUATION.name].map(|name| Key { description: name, ..text(name) });
-    let columns = [&texts[..], &FORCES, &["barra", "punto"].map(text), &QUALIFIERS].concat();
+    let words = ["zona", "combinacion", CASE_KIND.name, SITUATION.name].map(|name| Key::new(name, Shape::Word, name));
+    let columns = [&words[..], &FORCES, &["barra", "punto"].map(foreign_column), &QUALIFIERS].concat();
     let source = Source::of(r, field)?;
     let mut opened = r.open_table(&source, &columns, &DIALECTS)?;
     let (dialect, is_foreign) = (opened.dialect(), opened.is_foreign());
@@ -90,7 +84,7 @@ pub fn read(r: &mut Reader, fields: &Fields, field: &Field, zones: &[&str]) -> O
         let is_data =
             !is_foreign || (row[FIRST..MEMBER].iter().any(Cell::is_filled) && !exports::is_total(&row[MEMBER].text));
         let is_used = is_data && (members.is_empty() || members.name(&[&row[MEMBER].text]));
-        sieve.keeps((&row[MEMBER], is_used), &row[1], &case_of(row))
+        sieve.keeps(row, (&row[MEMBER], is_used))
     });
     members.refuse_idle(r);
     if opened.is_empty() && (source.is_described() || !members.is_empty()) {
@@ -114,7 +108,7 @@ pub fn read(r: &mut Reader, fields: &Fields, field: &Field, zones: &[&str]) -> O
         if !is_for(r, &row[0], fields, zones) {
             continue;
         }
-        let case = case_of(row);
+        let case = CaseName::of(row);
         let [characteristic, lasting, accidental] =
             classes.each_mut().map(|class| class.name(&[&row[1].text, &case.title]));
         let kind = [(characteristic, "caracteristica"), (lasting, "casi_permanente")].into_iter().find(|(is, _)| *is);
@@ -234,14 +228,11 @@ fn crossed(ends: [&Entry; 2], styles: &[Style]) -> Vec<Entry> {
 }
 
 fn warn_of_simple_cases(r: &mut Reader, fields: &Fields, table: &Rows) {
-    let simple = table.cells.iter().map(|row| case_of(row)).filter(|case| case.is_simple).map(|case| case.title);
-    let simple = Vec::from_iter(simple.collect::<indexmap::IndexSet<_>>());
-    if !simple.is_empty() {
+    if let Some(simple) = exports::cases_that(table, |case| case.is_simple) {
         let doubt = format!(
-            "Hay casos de la tabla que son cargas sueltas, y se toman como combinaciones ya mayoradas: {}.",
-            some_of(&simple)
+            "Hay casos de la tabla que son cargas sueltas, y se toman como combinaciones ya mayoradas: {simple}."
         );
-        r.sheet.warn(&fields.id, hinted(&doubt, "Exporte combinaciones, y elíjalas con «casos»."));
+        r.sheet.warn(&fields.id, hinted(&doubt, exports::EXPORT_COMBINATIONS));
     }
 }
 

@@ -6,8 +6,10 @@ use super::keys::*;
 use crate::calc::{Quantity, hinted, join};
 use crate::codes::DESIGN_CRITERION;
 use crate::diagnostic::{Span, offer};
-use crate::input::tabular::exports::{self, CONCOMITANT, CaseName, QUALIFIERS, Sieve};
-use crate::input::tabular::{Cell, Dialect, Rows, Source, Style, name_for, some_of};
+use crate::input::tabular::exports::{
+    self, CONCOMITANT, CaseName, QUALIFIERS, RFEM, Sieve, cases_that, foreign_column,
+};
+use crate::input::tabular::{Cell, Dialect, Rows, Source, Style, name_for};
 use crate::input::{Field, Fields, Key, Reader, Shape, is_sound_name, worded};
 
 /// fx, fy, fz, mx and my, as reactions on the deck.
@@ -24,7 +26,6 @@ pub struct Bearing {
     pub(super) span: Span,
 }
 
-const RFEM: &str = "RFEM o RSTAB";
 const NEEDS: &[&str] = &["fz"];
 #[rustfmt::skip]
 const DIALECTS: [Dialect; 5] = [
@@ -32,18 +33,17 @@ const DIALECTS: [Dialect; 5] = [
         ("apoyo", "joint label unique_name"), ("hipotesis", "outputcase output_case"), exports::CSI_STEP, exports::CSI_STEP_NUMBER, exports::CSI_CASE_TYPE,
         ("fx", "f1"), ("fy", "f2"), ("fz", "f3"), ("mx", "m1"), ("my", "m2"), ("mz", "m3"),
     ] },
-    Dialect { program: "Midas", needs: NEEDS, headings: &[("apoyo", "node"), ("hipotesis", "load"), ("paso", "stage"), ("numero_de_paso", "step")] },
-    Dialect { program: "Robot", needs: NEEDS, headings: &[("apoyo", "node/ nudo/"), ("hipotesis", "case caso")] },
+    Dialect { program: exports::MIDAS, needs: NEEDS, headings: &[("apoyo", "node"), ("hipotesis", "load"), ("paso", "stage"), ("numero_de_paso", "step")] },
+    Dialect { program: exports::ROBOT, needs: NEEDS, headings: &[("apoyo", "node/ nudo/"), ("hipotesis", "case caso")] },
     Dialect { program: "", needs: NEEDS, headings: &[("apoyo", "nudo nodo node joint"), ("hipotesis", "caso case combinacion load_case carga")] },
     Dialect { program: RFEM, needs: NEEDS, headings: &[
         ("apoyo", "node_no. no. node nudo_num. num. nudo"), ("hipotesis", "lc co lc/co cc cc/co loading load_case carga caso"),
         ("fx", "px px'"), ("fy", "py py'"), ("fz", "pz pz'"), ("mx", "mx'"), ("my", "my'"), ("mz", "mz'"),
     ] },
 ];
-/// Among the columns: the first component, the first qualifier of the case, and the moment about the vertical.
+/// Among the columns: the first component, and the moment about the vertical.
 const FIRST: usize = 2;
-const QUALIFIER: usize = FIRST + COMPONENTS.len();
-const TWIST: usize = QUALIFIER + QUALIFIERS.len();
+const TWIST: usize = FIRST + COMPONENTS.len();
 
 /// For each of our components, the table's one that gives it, and whether its sign changes.
 fn axes(convention: &str, along_x: &str) -> [(usize, bool); 5] {
@@ -55,10 +55,6 @@ fn axes(convention: &str, along_x: &str) -> [(usize, bool); 5] {
         .map(|(component, is_reversed)| (component, is_reversed ^ is_action))
 }
 
-fn case_of(row: &[Cell]) -> CaseName {
-    CaseName::of(&row[1], [0, 1, 2].map(|qualifier| &row[QUALIFIER + qualifier]))
-}
-
 /// Adds a table's rows to the bearings that they name, and returns the titles of its hypotheses. An empty cell is zero.
 pub fn read(
     r: &mut Reader,
@@ -67,7 +63,7 @@ pub fn read(
     bearings: &mut [Bearing],
 ) -> Option<IndexMap<String, String>> {
     let words = ["apoyo", "hipotesis"].map(|name| Key::new(name, Shape::Word, "").required());
-    let columns = [&words[..], &COMPONENTS.map(column), &QUALIFIERS, &[Key::new("mz", Shape::Word, "")]].concat();
+    let columns = [&words[..], &COMPONENTS.map(column), &[foreign_column("mz")], &QUALIFIERS].concat();
     let source = Source::of(r, field)?;
     let mut opened = r.open_table(&source, &columns, &DIALECTS)?;
     let (dialect, is_foreign) = (opened.dialect(), opened.is_foreign());
@@ -91,7 +87,7 @@ pub fn read(
         let is_known = bearing_of(bearings, &row[0]).is_some();
         has_sums |= !is_known && exports::is_total(&row[0].text);
         let is_used = is_known || !(has_strangers || exports::is_total(&row[0].text));
-        sieve.keeps((&row[0], is_used), &row[1], &case_of(row))
+        sieve.keeps(row, (&row[0], is_used))
     });
     if opened.is_empty() && (has_strangers || source.is_described()) {
         r.error(
@@ -111,7 +107,7 @@ pub fn read(
     }
     let (axes, mut titles) = (axes(convention, source.choice(&MODEL_AXIS).unwrap_or("X")), IndexMap::new());
     for row in &table.cells {
-        let (case, node) = (case_of(row), &row[0].text);
+        let (case, node) = (CaseName::of(row), &row[0].text);
         let Some(position) = bearing_of(bearings, &row[0]) else {
             let known = bearings.iter().map(|bearing| bearing.name.as_str());
             r.error(row[0].span, format!("no hay ningún apoyo «{node}» con su posición"), offer(node, known));
@@ -155,27 +151,24 @@ pub fn read(
 
 /// What an export may hold that is not what a foundation is checked with.
 fn review(r: &mut Reader, fields: &Fields, source: &Source, table: &Rows) {
-    let titles = |is_such: fn(&CaseName) -> bool| {
-        let all: indexmap::IndexSet<_> =
-            table.cells.iter().map(|row| case_of(row)).filter(is_such).map(|case| case.title).collect();
-        Some(some_of(&Vec::from_iter(all))).filter(|list| !list.is_empty())
-    };
     let (combinations, s) = (fields.entries(&COMBINATIONS), &mut r.sheet.scope(&fields.id));
     let is_twisted =
         |row: &Vec<Cell>| row[TWIST].number(table.styles[FIRST]).is_ok_and(|(twist, _)| twist.abs() > 1e-3);
     if table.cells.iter().any(is_twisted) {
         s.warn("La tabla da momentos de eje vertical, que no se consideran.");
     }
-    if let Some(simple) = titles(|case| case.is_simple).filter(|_| combinations.is_empty()) {
+    if let Some(simple) = cases_that(table, |case| case.is_simple).filter(|_| combinations.is_empty()) {
         s.warn(hinted(
             &format!(
                 "Hay casos de la tabla que son cargas sueltas, y cada uno se comprueba sin sumarle los demás: {simple}."
             ),
-            "Exporte combinaciones, y elíjalas con «casos».",
+            exports::EXPORT_COMBINATIONS,
         ));
     }
     let is_mixed = combinations.iter().any(|combination| combination.table(&HYPOTHESIS).is_some());
-    if let Some(ends) = titles(|case| case.extreme.is_some()).filter(|_| !is_mixed && !source.is_set(&CONCOMITANT)) {
+    if let Some(ends) =
+        cases_that(table, |case| case.extreme.is_some()).filter(|_| !is_mixed && !source.is_set(&CONCOMITANT))
+    {
         s.reserve(
             "envolvente",
             DESIGN_CRITERION,

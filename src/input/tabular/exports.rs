@@ -18,13 +18,18 @@ pub const CONCOMITANT: Key =
     Key::flag("concomitantes", "Los valores de cada fila de máximos o de mínimos se dan a la vez");
 pub const KEYS: &[Key] = &[super::source::FORCE_UNIT, CASES, CONCOMITANT];
 
-/// The columns that qualify a case: its step, that step's number, and its type.
-pub const QUALIFIERS: [Key; 3] = [
-    Key::new("paso", Shape::Word, ""),
-    Key::new("numero_de_paso", Shape::Word, ""),
-    Key::new("tipo_de_caso", Shape::Word, ""),
-];
+/// A column of words that only other programs' tables have: ours takes no such heading, and no message offers it.
+pub const fn foreign_column(name: &'static str) -> Key {
+    Key::new(name, Shape::Word, "")
+}
 
+/// The columns that qualify a case: its step, that step's number, and its type.
+pub const QUALIFIERS: [Key; 3] =
+    [foreign_column("paso"), foreign_column("numero_de_paso"), foreign_column("tipo_de_caso")];
+
+pub const MIDAS: &str = "Midas";
+pub const ROBOT: &str = "Robot";
+pub const RFEM: &str = "RFEM o RSTAB";
 pub const CSI: &str = "SAP2000, CSiBridge o ETABS";
 pub const CSI_STEP: (&str, &str) = ("paso", "steptype step_type");
 pub const CSI_STEP_NUMBER: (&str, &str) = ("numero_de_paso", "stepnum step_number");
@@ -41,7 +46,9 @@ pub struct CaseName {
 }
 
 impl CaseName {
-    pub fn of(case: &Cell, [step, number, kind]: [&Cell; 3]) -> Self {
+    /// A row has its case in the second column, and the [`QUALIFIERS`] in the last ones.
+    pub fn of(row: &[Cell]) -> Self {
+        let [_, case, .., step, number, kind] = row else { unreachable!("a row has every column that was asked for") };
         let pieces = [case, step, number].map(|cell| cell.text.as_str());
         let title = shown(&pieces.into_iter().filter(|piece| !piece.is_empty()).collect::<Vec<_>>().join(" "));
         let (name, step) = (fold(&case.text), fold(&step.text));
@@ -59,6 +66,13 @@ impl CaseName {
         );
         Self { title, extreme, is_simple: kind.is_filled() && fold(&kind.text) != "combination" }
     }
+}
+
+/// The titles of a table's cases of some sort, as a message lists them. `None` if it has none.
+pub fn cases_that(table: &Rows, is_such: fn(&CaseName) -> bool) -> Option<String> {
+    let cases = table.cells.iter().map(|row| CaseName::of(row)).filter(is_such);
+    let titles: IndexSet<_> = cases.map(|case| case.title).collect();
+    (!titles.is_empty()).then(|| some_of(&Vec::from_iter(titles)))
 }
 
 fn matches(pattern: &str, name: &str) -> bool {
@@ -104,6 +118,9 @@ impl<'a> Patterns<'a> {
     }
 }
 
+/// The remedy for cases that are [`CaseName::is_simple`].
+pub const EXPORT_COMBINATIONS: &str = "Exporte combinaciones, y elíjalas con «casos».";
+
 /// Chooses rows, and remembers what it leaves out.
 pub struct Sieve<'a> {
     cases: Patterns<'a>,
@@ -118,7 +135,8 @@ impl<'a> Sieve<'a> {
     }
 
     /// `place` is the row's node or member, and `is_used` says whether the project has it.
-    pub fn keeps(&mut self, (place, is_used): (&Cell, bool), case: &Cell, name: &CaseName) -> bool {
+    pub fn keeps(&mut self, row: &[Cell], (place, is_used): (&Cell, bool)) -> bool {
+        let (case, name) = (&row[1], CaseName::of(row));
         let is_kept = is_used && (self.cases.is_empty() || self.cases.name(&[&case.text, &name.title]));
         let left = if is_used { name.title.clone() } else { shown(&place.text) };
         self.skipped[usize::from(is_used)].extend(Some(left).filter(|left| !is_kept && !left.is_empty()));
