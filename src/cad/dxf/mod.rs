@@ -5,14 +5,13 @@ mod skeleton;
 
 use std::collections::BTreeSet;
 
-use sha2::{Digest, Sha256};
-
 use super::entity::{Dimension, Entity, LAYERS, Layer, Shape};
 use super::frame::frame;
 use super::text::Text;
 use super::{Plate, Stamp};
 use crate::calc::Sheet;
 use crate::drawing::Point;
+use crate::input::files::sha256;
 use groups::{Groups, escaped};
 use skeleton::{APPLICATION, Handles, MODEL, SPACES, Style, block_name};
 
@@ -23,10 +22,7 @@ const LONGEST_ID: usize = 255;
 
 /// Its first two lines, for those others. Line ends do not count, since git may change them.
 fn signature(rest: &[u8]) -> String {
-    let mut digest = Sha256::new();
-    rest.split(|byte| *byte == b'\r').for_each(|piece| digest.update(piece));
-    let digits: String = digest.finalize().iter().map(|byte| format!("{byte:02x}")).collect();
-    format!("999\r\nanejo sha256 {digits}\r\n")
+    format!("999\r\nanejo sha256 {}\r\n", sha256(rest.split(|byte| *byte == b'\r')))
 }
 
 /// Whether [`write`] gave these very bytes.
