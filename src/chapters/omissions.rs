@@ -11,3 +11,8 @@ pub const SETTLEMENT: Key = Key::new("asientos", Shape::Text, "Justificación so
 pub const fn key(subjects: KeySet) -> Key {
     Key::new("justificacion", Shape::Table(subjects), "Justificación de lo que se omite")
 }
+
+/// Of a wall or an abutment.
+pub const ALL: Key = key(&[&[EARTHQUAKE, WATER, TEMPERATURE, OVERALL_SLIP, SETTLEMENT]]);
+/// Of a footing or a group of piles.
+pub const OF_FOUNDATIONS: Key = key(&[&[EARTHQUAKE, WATER, OVERALL_SLIP]]);

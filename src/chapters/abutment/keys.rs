@@ -134,20 +134,12 @@ pub const EACH_BEARING: Key = Key::new(
     "Acciones del tablero, apoyo por apoyo",
 );
 
-const OMISSIONS: Key = omissions::key(&[&[
-    omissions::EARTHQUAKE,
-    omissions::WATER,
-    omissions::TEMPERATURE,
-    omissions::OVERALL_SLIP,
-    omissions::SETTLEMENT,
-]]);
-
 #[rustfmt::skip]
 pub const CHAPTER: Key = Key::new("estribo", Shape::Named(&Shape::Table(&[
     &[
         FILL, WIDTH, HEIGHT, STEM, BACK_WALL, FOOTING, TOE, HEEL, RUN, TOE_FILL, SIDE_WALL, concrete::WEIGHT, SURCHARGE, STATE, IMPOSED,
         STEM_STATE, SLAB, BUILDING, seismic::EARTHQUAKE, GROUND, DEPTH_KEY, SHORT_TERM, LIFE, REINFORCEMENT, DECK, EACH_BEARING,
-        piles::keys::UNDER_A_WALL, wing::KEY, OMISSIONS,
+        piles::keys::UNDER_A_WALL, wing::KEY, omissions::ALL,
     ],
     footing::keys::OF_THE_GROUND, concrete::KEYS, chapters::KEYS,
 ])), "Estribo");

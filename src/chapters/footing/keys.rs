@@ -9,7 +9,7 @@ pub const FOOTINGS: Key = Key::new(
     Shape::Parts(&Shape::Table(&[FOOTING, REINFORCING[0], REINFORCING[1], REINFORCING[2], &[TITLE]])),
     "Zapatas",
 );
-const OMISSIONS: Key = omissions::key(&[&[omissions::EARTHQUAKE, omissions::WATER, omissions::OVERALL_SLIP]]);
+
 pub const CHAPTER: Key = Key::new(
     "cimentacion",
     Shape::Named(&Shape::Table(&[
@@ -19,7 +19,7 @@ pub const CHAPTER: Key = Key::new(
         REINFORCING[2],
         &[DIFFERENTIAL_LIMIT],
         chapters::KEYS,
-        &[OMISSIONS, FOOTINGS],
+        &[omissions::OF_FOUNDATIONS, FOOTINGS],
     ])),
     "Cimentación",
 );

@@ -20,10 +20,17 @@ const CAPS: Key = Key::new(
     Shape::Parts(&Shape::Table(&[GROUP, cap::KEYS, concrete::KEYS, OF_FOOTINGS, &[TITLE]])),
     "Encepados",
 );
-const OMISSIONS: Key = omissions::key(&[&[omissions::EARTHQUAKE, omissions::WATER, omissions::OVERALL_SLIP]]);
+
 const CHAPTER: Key = Key::new(
     "pilotes",
-    Shape::Named(&Shape::Table(&[GROUP, cap::KEYS, concrete::KEYS, OF_FOOTINGS, super::KEYS, &[OMISSIONS, CAPS]])),
+    Shape::Named(&Shape::Table(&[
+        GROUP,
+        cap::KEYS,
+        concrete::KEYS,
+        OF_FOOTINGS,
+        super::KEYS,
+        &[omissions::OF_FOUNDATIONS, CAPS],
+    ])),
     "Cimentación con pilotes",
 );
 

@@ -21,13 +21,7 @@ pub(super) const SECTIONS: Key = Key::new(
     Shape::Parts(&Shape::Table(&[OWN, WALL, SHARED, concrete::KEYS, &[TITLE]])),
     "Secciones del muro",
 );
-const OMISSIONS: Key = omissions::key(&[&[
-    omissions::EARTHQUAKE,
-    omissions::WATER,
-    omissions::TEMPERATURE,
-    omissions::OVERALL_SLIP,
-    omissions::SETTLEMENT,
-]]);
+
 const CHAPTER: Key = Key::new(
     "muro",
     Shape::Named(&Shape::Table(&[
@@ -36,7 +30,7 @@ const CHAPTER: Key = Key::new(
         SHARED,
         concrete::KEYS,
         chapters::KEYS,
-        &[OMISSIONS, SECTIONS, chapters::SECTION_TABLE],
+        &[omissions::ALL, SECTIONS, chapters::SECTION_TABLE],
     ])),
     "Muro de contención",
 );
