@@ -105,6 +105,8 @@ pub const FORCE_PER_M: Measure =
     Measure::new("una fuerza por metro", Dimension::of(1, -1), "kN/m", 2).technical("t/m", TONNE, 2);
 pub const MOMENT_PER_M: Measure =
     Measure::new("un momento por metro", Dimension::of(1, 0), "kN·m/m", 2).technical("m·t/m", TONNE, 2);
+/// Of the bars of a whole piece.
+pub const STEEL_SECTION: Measure = AREA.shown("cm²", 1e-4, 2);
 pub const AREA_PER_M: Measure = Measure::new("una superficie por metro", Dimension::of(0, 1), "m²/m", 2);
 pub const STEEL_AREA: Measure = AREA_PER_M.shown("cm²/m", 1e-4, 2);
 /// Links, per square metre of slab.

@@ -25,6 +25,15 @@ pub fn extremes(values: impl IntoIterator<Item = f64>) -> [f64; 2] {
     values.into_iter().fold([f64::MAX, f64::MIN], |[least, most], value| [least.min(value), most.max(value)])
 }
 
+/// Halves a range so many times, and returns the last point of it at which `holds` did. It holds at the first end.
+pub fn bisect(range: [f64; 2], times: usize, holds: impl Fn(f64) -> bool) -> f64 {
+    let halved = |[inside, outside]: [f64; 2], _| {
+        let middle = (inside + outside) / 2.0;
+        if holds(middle) { [middle, outside] } else { [inside, middle] }
+    };
+    (0..times).fold(range, halved)[0]
+}
+
 /// A root of `f` between two points `(x, f(x))` of opposite sign, by the Illinois method.
 /// Running out of iterations is a failure, never a result.
 pub fn root_between(

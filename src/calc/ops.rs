@@ -207,6 +207,16 @@ pub fn max(first: impl Into<Expr>, second: impl Into<Expr>) -> Expr {
     greatest([first.into(), second.into()])
 }
 
+/// The bound is written only where it acts.
+pub fn not_negative(value: impl Into<Expr>) -> Expr {
+    let value = value.into();
+    if value.value() < 0.0 { max(value, 0.0) } else { value }
+}
+
+pub fn circle_area(diameter: impl Into<Expr>) -> Expr {
+    PI * diameter.into().pow(2.0) / 4.0
+}
+
 pub fn least<T: Into<Expr>>(candidates: impl IntoIterator<Item = T>) -> Expr {
     extreme(Function::Min, candidates)
 }

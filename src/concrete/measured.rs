@@ -72,7 +72,7 @@ impl<'a, 'b> Measurer<'a, 'b> {
         let diameter = s.record("diametro", "Ø", DETAIL, "Diámetro de las barras", diameter, Origin::Table(sources));
         let count = s.derive("numero", "n_b", COUNT, "Número de barras", count);
         let length = s.derive("longitud", "l_bar", LENGTH, "Longitud de cada barra", length);
-        let weight = count * length * (PI * diameter.pow(2.0) / 4.0) * steel_weight();
+        let weight = count * length * circle_area(diameter) * steel_weight();
         let weight = s.derive("peso", "P_b", STEEL_WEIGHT, "Peso de las barras", weight);
         self.rows.0.push(Row {
             id: s.id().to_owned(),

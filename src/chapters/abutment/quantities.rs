@@ -49,7 +49,7 @@ pub fn measure(
     let below = std::mem::take(&mut m.rows);
     walls(&mut m, &abutment.shape, places);
     places.sides.iter().for_each(|wall| sides(&mut m, &abutment.shape, wall));
-    let bar = PI * constant(GRID_BARS.into(), MILLIMETRE).pow(2.0) / 4.0;
+    let bar = circle_area(constant(GRID_BARS.into(), MILLIMETRE));
     for (way, grid) in WAYS.into_iter().zip(grids) {
         let count = abutment.deck.count * sum(grid.needs.map(|need| ceil(need / &bar)));
         let length = grid.room + 2.0 * anchorages.of_diameter(GRID_BARS).anchorage[0];

@@ -12,7 +12,6 @@ use crate::concrete::Materials;
 use crate::ground::seismic::Earthquake;
 use crate::works::neoprene::Actions;
 
-const STEEL: Measure = AREA.shown("cm²", 1e-4, 2);
 pub const WAYS: [&str; 2] = ["longitudinal", "transversal"];
 /// In m/s².
 const GRAVITY: f64 = 9.80665;
@@ -101,8 +100,22 @@ pub fn check(
         let bursting = load * (1.0 - side / room) / (4.0 * &strength);
         let surface = (0.25 * load * thickness / side + push) / &strength;
         let needs = [
-            derive("as_estallido", "A_s,est", STEEL, "Armadura frente al estallido", CE.at("A19 6.5.3"), bursting),
-            derive("as_superficie", "A_s,cara", STEEL, "Armadura bajo la superficie", CE.at("A19 10.9.4.3"), surface),
+            derive(
+                "as_estallido",
+                "A_s,est",
+                STEEL_SECTION,
+                "Armadura frente al estallido",
+                CE.at("A19 6.5.3"),
+                bursting,
+            ),
+            derive(
+                "as_superficie",
+                "A_s,cara",
+                STEEL_SECTION,
+                "Armadura bajo la superficie",
+                CE.at("A19 10.9.4.3"),
+                surface,
+            ),
         ];
         Grid { room, needs }
     });

@@ -61,7 +61,7 @@ impl Strong {
         let (tendon, steel) = match support.tendon {
             Tendon::Given(strength) => (strength, None),
             Tendon::Steel { size, is_bar, stresses: [yields, breaks] } => {
-                let area = if is_bar { PI * size.pow(2.0) / 4.0 } else { size * constant(140.0, SQUARE_MILLIMETRE) };
+                let area = if is_bar { circle_area(size) } else { size * constant(140.0, SQUARE_MILLIMETRE) };
                 let area = s.derive("area", "A_T", STEEL, "Sección del tirante", area);
                 let [on_rupture, on_yield] = if support.is_temporary { [1.25, 1.10] } else { [1.30, 1.15] };
                 let (strength, clause) =

@@ -2,7 +2,6 @@
 
 use std::fmt;
 
-use crate::calc::Measure;
 use crate::calc::prelude::*;
 use crate::concrete::detailing::WIDEST;
 use crate::concrete::solid::Row;
@@ -10,7 +9,6 @@ use crate::diagnostic::Problem;
 use crate::input::Shape;
 
 pub const NOTATION: Shape = Shape::Notation("12Ø25", |text| Ok(Counted::parse(text)?.to_string()));
-pub const STEEL: Measure = AREA.shown("cm²", 1e-4, 2);
 /// Picked bars lie no closer than this, in metres, unless they are the thickest.
 const CLOSEST: f64 = 0.10;
 

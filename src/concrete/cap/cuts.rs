@@ -2,7 +2,7 @@
 //! case is recorded: the others are tried and forgotten.
 
 use super::Case;
-use super::shape::{Cap, NOTHING, not_negative};
+use super::shape::{Cap, NOTHING};
 use crate::calc::Origin;
 use crate::calc::numeric::first_greatest;
 use crate::calc::prelude::*;

@@ -4,7 +4,7 @@
 use super::Case;
 use super::brief::MATS;
 use super::cuts::{Side, worst};
-use super::shape::{Cap, not_negative};
+use super::shape::Cap;
 use super::ties::{Truss, triangle_head};
 use crate::calc::numeric::first_greatest;
 use crate::calc::prelude::*;

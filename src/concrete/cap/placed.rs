@@ -1,7 +1,7 @@
 //! A place of a cap whose bars are counted, checked or picked.
 
 use super::brief::Place;
-use super::counted::{Counted, STEEL};
+use super::counted::Counted;
 use super::shape::Cap;
 use crate::calc::prelude::*;
 use crate::concrete::Supply;
@@ -22,7 +22,7 @@ impl Placed {
     pub fn design(s: &mut Scope, cap: &Cap, place: Place, needed: Expr, room: f64) -> Self {
         let (title, is_closed) = (place.title(), matches!(place, Place::Hangers | Place::Skin));
         let legs = if is_closed { 2.0 } else { 1.0 };
-        let needed = s.derive("as_necesaria", "A_s,nec", STEEL, "Armadura necesaria", needed);
+        let needed = s.derive("as_necesaria", "A_s,nec", STEEL_SECTION, "Armadura necesaria", needed);
         let given = cap.brief.counted[place as usize];
         let supply = given.unwrap_or_else(|| Supply::Picked(Counted::pick(needed.value, legs, room)));
         let (bars, origin) = (supply.get(), || supply.origin(&[needed]));
@@ -31,7 +31,7 @@ impl Placed {
         let diameter = s.record("diametro", "Ø", DETAIL, "Diámetro de las barras", diameter, origin());
         let (symbol, description) =
             if is_closed { ("A_s,2r", "Armadura dispuesta, con sus dos ramas") } else { ("A_s", "Armadura dispuesta") };
-        let area = s.derive("as_dispuesta", symbol, STEEL, description, legs * count * (PI * diameter.pow(2.0) / 4.0));
+        let area = s.derive("as_dispuesta", symbol, STEEL_SECTION, description, legs * count * circle_area(diameter));
         let is_minimum = is_closed && (place == Place::Skin || cap.group.single_line().is_some());
         let check = if is_minimum { Scope::check_detailing } else { Scope::check };
         check(s, "", title, area, AtLeast, needed);

@@ -185,9 +185,3 @@ impl Cap {
         }
     }
 }
-
-/// The bound is written only where it acts.
-pub fn not_negative(value: impl Into<Expr>) -> Expr {
-    let value = value.into();
-    if value.value() < 0.0 { max(value, 0.0) } else { value }
-}

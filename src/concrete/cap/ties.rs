@@ -4,7 +4,7 @@ use super::Case;
 use super::brief::Place;
 use super::cuts::worst;
 use super::placed::Placed;
-use super::shape::{Cap, END_COVER, not_negative};
+use super::shape::{Cap, END_COVER};
 use crate::calc::numeric::first_greatest;
 use crate::calc::prelude::*;
 use crate::codes::{CE, DESIGN_CRITERION, EHE};

@@ -157,7 +157,7 @@ impl Schedule {
         let diameter = s.derive("diametro", "Ø", DETAIL, "Diámetro de las barras", family.diameter);
         let count = s.derive("numero", "n_b", count.0, "Número de barras", count.1);
         let length = s.derive("longitud", "l", length.0, "Longitud de cada barra", length.1);
-        let weight = PI * diameter.pow(2.0) / 4.0 * count * length * steel_weight();
+        let weight = circle_area(diameter) * count * length * steel_weight();
         let weight = s.derive("peso", &format!("P_{mark}"), measure, "Peso de la marca", weight);
         let (title, bars, id) = (family.title.to_owned(), family.bars.to_string(), s.id().to_owned());
         self.0.push(ScheduledBar { mark, title, bars, form, diameter, count, length, weight, id });

@@ -60,8 +60,7 @@ impl Anchoring<'_> {
         let force = one.force(term(reach)).record(s, "reaccion", "R_a", FORCE_PER_M, "Reacción neta hasta esa sección");
         let moment = one.moment(term(reach)).record(s, "momento", "M_a", MOMENT_PER_M, "Momento en esa sección");
         let pull = one.multiplier() * (moment + force * (one.overhang.span - reach)) / (0.9 * d);
-        let pull = if self.is_top { -pull } else { pull };
-        let pull = if pull.value() < 0.0 { max(pull, 0.0) } else { pull };
+        let pull = not_negative(if self.is_top { -pull } else { pull });
         let pull = s.derive("fuerza", "F_s", FORCE_PER_M, "Fuerza que hay que anclar", pull);
         let floors = [10.0 * layer.diameter, constant(0.15, METRE)].into_iter();
         let floors = floors.chain(materials.code.pick(None, Some(self.anchorage / 3.0)));

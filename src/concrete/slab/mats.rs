@@ -179,16 +179,15 @@ impl Designer<'_> {
     }
 
     fn actions(&self, s: &mut Scope) -> Actions {
-        let positive = |moment: Expr| if moment.value() < 0.0 { max(moment, 0.0) } else { moment };
         let in_service = |counts: &dyn Fn(Service) -> bool| {
             let cases = self.forces.along(self.axis).filter(|(one, _)| one.case.service.is_some_and(counts));
             let worst = first_greatest(cases.map(|(_, moments)| moments.on(self.is_top)), Expr::value);
-            worst.map(|moment| (positive(moment), None))
+            worst.map(|moment| (not_negative(moment), None))
         };
         let lasting = in_service(&|service| service == Service::Lasting);
         let has_variable = self.forces.cases.iter().any(|case| case.service == Some(Service::Characteristic));
         let characteristic = in_service(&|_| has_variable && lasting.is_some());
-        let md = self.forces.governing(self.axis, self.is_top).map_or(ZERO, |(_, moment)| positive(moment));
+        let md = self.forces.governing(self.axis, self.is_top).map_or(ZERO, |(_, moment)| not_negative(moment));
         Actions::derive(s, (md, None), lasting, characteristic)
     }
 

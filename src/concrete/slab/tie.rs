@@ -39,8 +39,7 @@ pub(super) fn check(
         one.moment(term(half)).record(&mut s, "momento", "M_1", MOMENT_PER_M, "Momento de esa reacción en el eje");
     let arm = (force.value > 1e-6).then(|| s.derive("brazo", "x_1", DEPTH, "Brazo de esa reacción", moment / force));
     let about_node = arm.map_or(moment - force * 0.25 * side, |arm| force * (arm - 0.25 * side));
-    let pull = one.multiplier() * about_node / (0.85 * d);
-    let pull = if pull.value() < 0.0 { max(pull, 0.0) } else { pull };
+    let pull = not_negative(one.multiplier() * about_node / (0.85 * d));
     let pull = s.derive("td", "T_d", FORCE_PER_M, "Tracción en el tirante", pull);
     let strength = code.pick(term(materials.fyd), min(materials.fyd, constant(400.0, MEGAPASCAL)));
     let needed = s.derive("as_necesaria", "A_s,t", STEEL_AREA, "Armadura del tirante", pull / strength);

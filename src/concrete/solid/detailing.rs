@@ -2,7 +2,7 @@
 //!
 //! A19 7.3.3, 8.2, 9.2 and 9.5; EHE-08 42.3.
 
-use super::gross::{Gross, STEEL};
+use super::gross::Gross;
 use super::layout::Layout;
 use super::member::{Case, Element, Face};
 use crate::calc::numeric::first_greatest;
@@ -54,8 +54,13 @@ pub fn check<'a>(s: &mut Scope, gross: &Gross, layout: &Layout, cases: impl Iter
             &mut s.citing(code.clause("A19 9.5", "42.3")),
             pressed.map(|axial| 0.1 * axial / gross.ordinary.compressed),
         );
-        let least =
-            s.derive("as_minima", "A_s,mín", STEEL, "Armadura mínima", greatest(least.into_iter().chain([geometric])));
+        let least = s.derive(
+            "as_minima",
+            "A_s,mín",
+            STEEL_SECTION,
+            "Armadura mínima",
+            greatest(least.into_iter().chain([geometric])),
+        );
         lowest = s
             .check_detailing("as_minima", "Armadura mínima", layout.steel, AtLeast, least)
             .then_some(layout.steel.value);
@@ -77,7 +82,7 @@ pub fn check<'a>(s: &mut Scope, gross: &Gross, layout: &Layout, cases: impl Iter
                         s.derive(
                             "as_dispuesta",
                             &format!("A_s,{}", face.index()),
-                            STEEL,
+                            STEEL_SECTION,
                             &format!("Armadura {whose}"),
                             ZERO,
                         )
@@ -87,7 +92,8 @@ pub fn check<'a>(s: &mut Scope, gross: &Gross, layout: &Layout, cases: impl Iter
                 let mechanical = term(gross.inertia[0]) / (0.8 * gross.h * arm) * (gross.flexural / materials.fyd);
                 let s = &mut s.citing(code.clause("A19 9.2.1.1", "42.3"));
                 let least = if geometric.is_zero() { mechanical } else { max(mechanical, &geometric) };
-                let least = s.derive("as_minima", "A_s,mín", STEEL, &format!("Armadura mínima ({whose})"), least);
+                let least =
+                    s.derive("as_minima", "A_s,mín", STEEL_SECTION, &format!("Armadura mínima ({whose})"), least);
                 if s.check_detailing("as_minima", &format!("Armadura mínima {whose}"), placed, AtLeast, least) {
                     lowest = Some(lowest.unwrap_or(f64::MAX).min(placed.value));
                 }
@@ -97,7 +103,7 @@ pub fn check<'a>(s: &mut Scope, gross: &Gross, layout: &Layout, cases: impl Iter
     s.reserve_for(
         lowest
             .filter(|_| is_the_codes)
-            .and_then(|steel| Shortfall::of(steel, AtLeast, usual.value() * gross.area.value, STEEL)),
+            .and_then(|steel| Shortfall::of(steel, AtLeast, usual.value() * gross.area.value, STEEL_SECTION)),
         "cuantia_minima",
         EHE.at("tabla 42.3.5"),
         "La armadura cumple la cuantía que fija el proyectista, pero no la de la norma",
@@ -120,7 +126,7 @@ pub fn check<'a>(s: &mut Scope, gross: &Gross, layout: &Layout, cases: impl Iter
     } else {
         code.pick(CE.at("A19 9.2.1.1"), DESIGN_CRITERION)
     });
-    let most = s.derive("as_maxima", "A_s,máx", STEEL, "Armadura máxima", most);
+    let most = s.derive("as_maxima", "A_s,máx", STEEL_SECTION, "Armadura máxima", most);
     s.check_detailing("as_maxima", "Armadura máxima", steel.unwrap_or(layout.steel), AtMost, most);
 }
 

@@ -6,7 +6,7 @@ use super::design::{Designed, Shown};
 use super::member::{Face, Form};
 use super::plate::Hoop;
 use super::solver::{Body, Outline};
-use crate::calc::numeric::extremes;
+use crate::calc::numeric::{bisect, extremes};
 use crate::calc::prelude::*;
 use crate::drawing::Direction::{Down, Left, Right, Up};
 use crate::drawing::{Axis, Canvas, Drawing, Fill, Pen, Point, symbols};
@@ -151,10 +151,7 @@ pub fn contour(printer: &Printer, designed: &Designed) -> Option<Drawing> {
     let start = if excess(0.0, 0.0) < 0.0 { [0.0; 2] } else { [about_x, 0.0] };
     let curve = (0..72).map(|step| TAU * f64::from(step) / 72.0).map(|angle| {
         let along = |reach: f64| [start[0] + reach * tall * libm::sin(angle), reach * wide * libm::cos(angle)];
-        let [inside, _] = (0..22).fold([0.0, 64.0], |[inside, outside], _| {
-            let (middle, [about_x, about_y]) = ((inside + outside) / 2.0, along((inside + outside) / 2.0));
-            if excess(about_x, about_y) < 0.0 { [middle, outside] } else { [inside, middle] }
-        });
+        let inside = bisect([0.0, 64.0], 22, |reach| excess(along(reach)[0], along(reach)[1]) < 0.0);
         [along(inside)[1], along(inside)[0]]
     });
     Some(diagram(

@@ -9,7 +9,6 @@ use crate::concrete::bending::flexural_strength;
 use crate::concrete::web::link_strength;
 use crate::concrete::{Code, Materials};
 
-pub const STEEL: Measure = AREA.shown("cm²", 1e-4, 2);
 pub const SECTION: Measure = AREA.with_decimals(4);
 const INERTIA: Measure = Measure::new("una inercia", Dimension::of(0, 4), "m⁴", 6);
 
@@ -95,7 +94,7 @@ impl<'a> Gross<'a> {
             }
         };
         let [wing, thickness] = flange.map_or([ZERO, ZERO], |[width, depth]| [width - b, term(depth)]);
-        let area = if is_round { PI * h.pow(2.0) / 4.0 } else { b * h + &wing * &thickness };
+        let area = if is_round { circle_area(h) } else { b * h + &wing * &thickness };
         let area = s.derive("area", "A_c", SECTION, "Área de hormigón", area);
         let centroid = if flange.is_some() {
             (b * h.pow(2.0) / 2.0 + &wing * &thickness * (h - &thickness / 2.0)) / area

@@ -2,7 +2,7 @@
 
 use std::f64::consts::TAU;
 
-use super::gross::{Gross, STEEL};
+use super::gross::Gross;
 use super::member::{Cage, Element, Face};
 use super::notation::Row;
 use super::solver::Body;
@@ -87,7 +87,7 @@ impl Placed {
         let area = s.derive(
             "as_dispuesta",
             &format!("A_s,{index}"),
-            STEEL,
+            STEEL_SECTION,
             &format!("Armadura {whose}"),
             if face == Face::Sides { 2.0 * area } else { area },
         );
@@ -199,7 +199,7 @@ impl Layout {
         let steel = s.derive(
             "as_total",
             "A_s,tot",
-            STEEL,
+            STEEL_SECTION,
             "Armadura longitudinal total",
             sum(faces.iter().map(|placed| placed.area)),
         );

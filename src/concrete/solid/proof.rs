@@ -1,6 +1,5 @@
 //! The forces of one plane of strains, bar by bar, so that a reviewer can confirm the solver.
 
-use super::gross::STEEL;
 use super::solver::{Body, Solution};
 use crate::calc::prelude::*;
 use crate::calc::{Dimension, Measure, Origin, intern};
@@ -52,7 +51,7 @@ pub fn record(
         let x = is_biaxial.then(|| found(s, "x", "x_i", ARM, "Abscisa de la barra", x));
         let (y, area) = (
             found(s, "y", "y_i", ARM, "Ordenada de la barra", y),
-            found(s, "area", "A_i", STEEL, "Área de la barra", area),
+            found(s, "area", "A_i", STEEL_SECTION, "Área de la barra", area),
         );
         let strain =
             s.derive("deformacion", "ε_i", STRAIN, "Deformación de la barra", centre + along_y * y + term(along_x) * x);

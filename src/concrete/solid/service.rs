@@ -2,7 +2,7 @@
 //!
 //! A19 7.1 to 7.3.4; EHE-08 49.2.
 
-use super::gross::{Gross, STEEL};
+use super::gross::Gross;
 use super::layout::{Bar, Layout};
 use super::member::{Case, Element, Face, Kind};
 use super::solver::{Law, Plane, Solution};
@@ -196,7 +196,7 @@ impl Stretched {
         let mut measured = |names, measure, value| layout.measured(s, names, measure, value);
         let steel = measured(
             ("as_cara", "A_sa", "Armadura de la cara fisurada"),
-            STEEL,
+            STEEL_SECTION,
             self.bars.iter().map(|bar| bar.area).sum(),
         );
         let diameter = measured(
@@ -250,7 +250,7 @@ impl Stretched {
         let concrete = s.derive(
             "ac_eficaz",
             "A_c,ef",
-            STEEL,
+            STEEL_SECTION,
             "Área eficaz de hormigón",
             area * code.pick(ONE, min(1.0, 15.0 * diameter / spacing)),
         );

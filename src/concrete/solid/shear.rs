@@ -2,7 +2,7 @@
 //!
 //! A19 6.2 and 6.3; EHE-08 44 and 45.
 
-use super::gross::{Gross, SECTION, STEEL, Strengths};
+use super::gross::{Gross, SECTION, Strengths};
 use super::layout::{Bar, Layout};
 use super::member::Case;
 use crate::calc::prelude::*;
@@ -153,13 +153,13 @@ impl Web {
                         gross.member.options.web_share.map_or(term(0.8), term) * gross.h,
                     ),
                     s.derive(depth.0, depth.1, DEPTH, depth.2, gross.h / 2.0 + 2.0 * radius / PI),
-                    s.derive(steel.0, steel.1, STEEL, steel.2, layout.steel / 2.0),
+                    s.derive(steel.0, steel.1, STEEL_SECTION, steel.2, layout.steel / 2.0),
                 ]
             }
             None => {
                 let [area, reach] = stretched(gross, layout, case, direction);
                 let width = s.derive("ancho", "b_w", DEPTH, "Ancho del alma", [gross.b, gross.h][direction]);
-                [width, layout.measured(s, depth, DEPTH, reach), layout.measured(s, steel, STEEL, area)]
+                [width, layout.measured(s, depth, DEPTH, reach), layout.measured(s, steel, STEEL_SECTION, area)]
             }
         };
         let xi = s.derive("xi", code.pick("k", "ξ"), COEFFICIENT, "Factor de tamaño", size_factor(d));
@@ -252,7 +252,7 @@ impl Torsion {
             min(max(solid, 2.0 * layout.axis_cover(gross)), &side / 2.0),
         );
         let [area, round] = if is_round {
-            [PI * (h - wall).pow(2.0) / 4.0, PI * (h - wall)]
+            [circle_area(h - wall), PI * (h - wall)]
         } else {
             [(b - wall) * (h - wall), 2.0 * (b + h - 2.0 * wall)]
         };

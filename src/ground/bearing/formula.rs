@@ -112,10 +112,6 @@ pub struct Rectangle {
 /// Factors of the terms of the overburden, the cohesion and the weight.
 type Factors = [Expr; 3];
 
-fn floored(value: Expr) -> Expr {
-    if value.value() < 0.0 { max(value, 0.0) } else { value }
-}
-
 fn factor(s: &mut Scope, name: &str, symbol: &str, description: &str, formula: Expr) -> Quantity {
     s.derive(name, symbol, COEFFICIENT, description, formula)
 }
@@ -164,7 +160,7 @@ impl Contact {
             s.derive(name, symbol, GROUND_PRESSURE, description, corrected)
         });
         let lost = self.fall.filter(|_| formula.has_cte_slope() && strength.friction.is_none());
-        let total = floored(sum(terms) - 2.0 * term(lost) * strength.cohesion);
+        let total = not_negative(sum(terms) - 2.0 * term(lost) * strength.cohesion);
         let [symbol, description] = pressure_names(self.plan.is_some());
         s.citing(clause).derive("presion", symbol, GROUND_PRESSURE, description, total)
     }
@@ -176,8 +172,8 @@ impl Contact {
         let tq = factor(s, "tq", "t_q", "Talud: sobrecarga y peso", tq);
         let tc = fall.map_or(ONE, |psi| match strength.friction {
             Some(phi) if is_cte => exp(-(2.0 * psi * tan(phi))),
-            Some(_) => floored((tq * nq - 1.0) / (nq - 1.0)),
-            None => floored(1.0 - 0.4 * psi),
+            Some(_) => not_negative((tq * nq - 1.0) / (nq - 1.0)),
+            None => not_negative(1.0 - 0.4 * psi),
         });
         [tq, factor(s, "tc", "t_c", "Talud: cohesión", tc), tq].map(term)
     }
@@ -198,20 +194,20 @@ impl Contact {
         let [iq, igamma] = match (friction, &m) {
             (None, _) => [ONE, ONE],
             (Some(phi), Some(m)) => {
-                let u = floored(1.0 - h / (v + &adhesion / tan(phi)));
+                let u = not_negative(1.0 - h / (v + &adhesion / tan(phi)));
                 [u.clone().pow(m), u.pow(if m.is_literal() { term(m.value() + 1.0) } else { m + 1.0 })]
             }
             (Some(_), None) => [0.7, 1.0].map(|share| {
-                let cubed = if across.is_zero() { ONE } else { floored(1.0 - share * (&across / v)).pow(3.0) };
-                cubed * floored(1.0 - &along / v)
+                let cubed = if across.is_zero() { ONE } else { not_negative(1.0 - share * (&across / v)).pow(3.0) };
+                cubed * not_negative(1.0 - &along / v)
             }),
         };
         let iq = factor(s, "iq", "i_q", "Inclinación: sobrecarga", iq);
         let igamma = factor(s, "igamma", "i_γ", "Inclinación: peso", igamma);
         let ic = match (friction, m) {
-            (Some(_), _) => floored((iq * nq - 1.0) / (nq - 1.0)),
-            (None, Some(m)) if self.formula == Formula::HansenVesic => floored(1.0 - m * h / (adhesion * nc)),
-            (None, _) => (1.0 + sqrt(floored(1.0 - h / adhesion))) / 2.0,
+            (Some(_), _) => not_negative((iq * nq - 1.0) / (nq - 1.0)),
+            (None, Some(m)) if self.formula == Formula::HansenVesic => not_negative(1.0 - m * h / (adhesion * nc)),
+            (None, _) => (1.0 + sqrt(not_negative(1.0 - h / adhesion))) / 2.0,
         };
         [iq, factor(s, "ic", "i_c", "Inclinación: cohesión", ic), igamma].map(term)
     }
@@ -231,7 +227,8 @@ fn tilted(s: &mut Scope, strength: Strength, eta: Quantity, nq: Quantity, nc: Qu
     let s = &mut s.citing(EUROCODE_7.at("anejo D"));
     let bq = strength.friction.map_or(ONE, |phi| (1.0 - eta * tan(phi)).pow(2.0));
     let bq = factor(s, "bq", "b_q", "Base inclinada: sobrecarga y peso", bq);
-    let bc = if strength.friction.is_some() { floored((bq * nq - 1.0) / (nq - 1.0)) } else { 1.0 - 2.0 * eta / nc };
+    let bc =
+        if strength.friction.is_some() { not_negative((bq * nq - 1.0) / (nq - 1.0)) } else { 1.0 - 2.0 * eta / nc };
     [bq, factor(s, "bc", "b_c", "Base inclinada: cohesión", bc), bq].map(term)
 }
 

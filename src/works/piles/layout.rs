@@ -84,7 +84,7 @@ impl Arrangement {
         let (size, lines) = (self.size, self.lines.map_or([2, 2], |lines| lines.map(|count| count.value as usize)));
         let [diameter, area, girth, inertia] = match self.is_square {
             true => [size * sqrt(4.0 / PI), size.pow(2.0), 4.0 * size, size.pow(4.0) / 12.0],
-            false => [ZERO, PI * size.pow(2.0) / 4.0, PI * size, PI * size.pow(4.0) / 64.0],
+            false => [ZERO, circle_area(size), PI * size, PI * size.pow(4.0) / 64.0],
         };
         let diameter =
             s.derive_if_any("geometria.diametro", "D", DEPTH, "Diámetro equivalente", diameter).unwrap_or(size);

@@ -3,6 +3,7 @@
 use super::axial::Row;
 use super::shaft::{Shaft, Term, friction};
 use crate::calc::Origin;
+use crate::calc::numeric::bisect;
 use crate::calc::prelude::*;
 use crate::calc::unit::KILOPASCAL;
 use crate::codes::CTE;
@@ -84,10 +85,7 @@ impl Passive {
     pub fn turning(&self, line: f64) -> (f64, [[f64; 2]; 2]) {
         let tip = self.stretches.last().map_or(0.0, |[[_, to], _]| *to);
         let whole = self.down_to(tip, line);
-        let [pivot, _] = (0..60).fold([0.0, tip], |[above, below], _| {
-            let middle = (above + below) / 2.0;
-            if self.down_to(middle, line)[1] < whole[1] / 2.0 { [middle, below] } else { [above, middle] }
-        });
+        let pivot = bisect([0.0, tip], 60, |depth| self.down_to(depth, line)[1] < whole[1] / 2.0);
         let above = self.down_to(pivot, line);
         (pivot, [above, [whole[0] - above[0], whole[1] - above[1]]])
     }

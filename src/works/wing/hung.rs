@@ -139,8 +139,8 @@ impl Hung {
             ),
         ];
         let tie = 1.35 * weight[0] * weight[1] / (0.8 * min(h1, l) * materials.fyd);
-        let (steel, description) = (AREA.shown("cm²", 1e-4, 2), "Armadura del borde superior");
-        let tie = s.citing(DESIGN_CRITERION).derive("tirante.as_necesaria", "A_s,tir", steel, description, tie);
+        let description = "Armadura del borde superior";
+        let tie = s.citing(DESIGN_CRITERION).derive("tirante.as_necesaria", "A_s,tir", STEEL_SECTION, description, tie);
         let joint = (body.joint)(s, outline);
         if let (None, Some(Supply::Given(_, span))) = (joint, self.given[2]) {
             let cause = "esta aleta prolonga un muro lateral, y no tiene esquina";
@@ -199,7 +199,7 @@ impl SolvedHung {
             );
         }
         m.add_links("horizontal", across, &n * area);
-        let bars = max(ceil(self.tie / (PI * across.layer().diameter.pow(2.0) / 4.0)), 2.0);
+        let bars = max(ceil(self.tie / circle_area(across.layer().diameter)), 2.0);
         m.add_counted(["tirante", "Borde superior"], across.bars().diameter_mm, [&n * bars, l + m.lengths(across)[0]]);
         self.rows = m.rows;
 
