@@ -3,9 +3,11 @@
 //! Every wall here mainly bends, so it follows the rules for slabs (A19 9.6.1), and not the 400 mm of other walls.
 //! Their second limit, three times the thickness, cannot govern: no member is thinner than 0,15 m.
 
-use super::bars::{Bars, Links};
+use super::bars::{Bars, Layer, Links};
 use super::code::Code;
 use super::materials::Materials;
+use crate::calc::Relation;
+use crate::calc::numeric::first_greatest;
 use crate::calc::prelude::*;
 use crate::codes::CE;
 use crate::print::decimal;
@@ -24,6 +26,28 @@ pub(super) fn least_gap(materials: &Materials, diameter: Expr) -> Expr {
     let aggregate = materials.spec.aggregate;
     let for_aggregate = materials.code.pick(aggregate + constant(5.0, MILLIMETRE), 1.25 * aggregate);
     greatest([for_aggregate, diameter, constant(20.0, MILLIMETRE)])
+}
+
+/// What it is called, its clause, and what it compares.
+pub(super) type Rule = (&'static str, Clause, Quantity, Relation, Expr);
+
+/// On the spacing and the greatest area of a layer, in a member so thick.
+pub(super) fn rules(materials: &Materials, layer: Layer, thickness: Quantity) -> Vec<Rule> {
+    let (Layer { diameter, spacing, area, .. }, cited) = (layer, |clause| materials.code.clause(clause, ""));
+    vec![
+        ("separación máxima", cited("A19 9.3.1.1"), spacing, AtMost, constant(WIDEST, METRE)),
+        ("separación mínima", cited("A19 8.2"), spacing, AtLeast, diameter + least_gap(materials, term(diameter))),
+        ("cuantía máxima", cited("A19 9.2.1.1"), area, AtMost, HEAVIEST * thickness),
+    ]
+}
+
+/// The rule that is nearest to being broken stands for all, as the check `detalle` of the place of that `title`.
+pub(super) fn check_nearest(s: &mut Scope, title: &str, rules: Vec<Rule>) {
+    let nearest =
+        first_greatest(rules, |(_, _, value, relation, limit)| relation.utilisation(value.value, limit.value()));
+    if let Some((rule, clause, value, relation, limit)) = nearest {
+        s.citing(clause).check_detailing("detalle", &format!("{title}: {rule}"), value, relation, limit);
+    }
 }
 
 /// Where bars are placed, to hold them to the rules.

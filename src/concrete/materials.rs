@@ -98,6 +98,11 @@ impl Materials {
         self.spec.fck.stripped(MEGAPASCAL)
     }
 
+    /// What a link or a tie may work at. EHE-08 keeps their strain to 2 ‰.
+    pub fn tie_strength(&self) -> Expr {
+        self.code.pick(term(self.fyd), min(self.fyd, constant(400.0, MEGAPASCAL)))
+    }
+
     /// The nominal cover of a bar, if the code gives one for this exposure.
     pub fn nominal_cover(&self, diameter: impl Into<Expr>) -> Option<Expr> {
         let (least, margin) = self.durability?;

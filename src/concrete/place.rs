@@ -1,18 +1,13 @@
 //! A place designed in one call, with its links and its rules of detailing.
 
-use super::detailing::{HEAVIEST, WIDEST, least_gap};
+use super::detailing;
 use super::strip::PlacedLinks;
-use super::{
-    Actions, Bars, Demand, Layer, Materials, Member, Secondary, SecondaryNeed, Section, ShearActions, Strip, Supply,
-};
+use super::{Actions, Bars, Layer, Materials, Member, Secondary, SecondaryNeed, Section, Strip, Supply};
 use crate::calc::Origin;
-use crate::calc::numeric::first_greatest;
-use crate::calc::prelude::*;
-use crate::codes::DESIGN_CRITERION;
-use crate::facts::{Fact, facts};
 
-/// Of links, in each metre of width.
-const LEGS: f64 = 4.0;
+use crate::calc::prelude::*;
+
+use crate::facts::{Fact, facts};
 
 /// The forces of a bent strip.
 #[derive(Clone, Debug)]
@@ -116,9 +111,7 @@ impl Place {
             let mut section = strip.design_inside(s, actions, self.given, outer);
             if let Some(shear) = shear {
                 let vd = shear(s, section.geometry.d);
-                let demand = Demand { shear: vd.value(), axial: 0.0, steel: section.geometry.layer.area.value };
-                let links = strip.pick_links(s, section.geometry, &[demand], LEGS);
-                strip.check_shear(s, &mut section, ShearActions { vd, axial: None }, links);
+                strip.design_for_shear(s, &mut section, vd);
             }
             section
         };
@@ -132,8 +125,7 @@ impl Place {
         }
         let section = work(s, room);
         if matches!(strip.member, Member::FootingBottom | Member::FootingTop) {
-            let (description, limit) = (format!("{}: momento límite", self.title), section.bending.m_lim);
-            s.citing(DESIGN_CRITERION).check("momento_limite", &description, actions.md, AtMost, limit);
+            strip.forbid_compression_steel(s, &section);
         }
         section
     }
@@ -196,32 +188,16 @@ impl Placed {
         }
     }
 
-    /// Of the rules on cover, spacing and greatest area, the one that is nearest to being broken. A cover that is not
-    /// written meets its rule by construction.
+    /// A cover that is not written meets its rule by construction.
     fn check_detail(&self, s: &mut Scope, materials: &Materials) {
-        let (Layer { diameter, spacing, area, .. }, spec) = (self.layer(), &materials.spec);
-        let cited = |clause| materials.code.clause(clause, "");
-        let mut rules = vec![
-            ("separación máxima", cited("A19 9.3.1.1"), spacing, AtMost, constant(WIDEST, METRE)),
-            ("separación mínima", cited("A19 8.2"), spacing, AtLeast, diameter + least_gap(materials, term(diameter))),
-            ("cuantía máxima", cited("A19 9.2.1.1"), area, AtMost, HEAVIEST * self.place.thickness),
-        ];
+        let (diameter, spec) = (self.layer().diameter, &materials.spec);
+        let mut rules = detailing::rules(materials, self.layer(), self.place.thickness);
         let written = spec.axis_cover.map(|axis| (axis, diameter / 2.0)).or(spec.cover.map(|cover| (cover, ZERO)));
         if let Some(((cover, inside), nominal)) = written.zip(materials.nominal_cover(diameter)) {
             let needed = nominal + self.links().map(|links| links.diameter) + inside;
             rules.push(("recubrimiento", materials.code.clause("43.4.1", "37.2.4"), cover, AtLeast, needed));
         }
-        let nearest =
-            first_greatest(rules, |(_, _, value, relation, limit)| relation.utilisation(value.value, limit.value()));
-        if let Some((rule, clause, value, relation, limit)) = nearest {
-            s.citing(clause).check_detailing(
-                "detalle",
-                &format!("{}: {rule}", self.place.title),
-                value,
-                relation,
-                limit,
-            );
-        }
+        detailing::check_nearest(s, &self.place.title, rules);
     }
 
     pub fn facts(&self) -> Fact {

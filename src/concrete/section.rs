@@ -7,7 +7,7 @@ use super::materials::Materials;
 use super::strip::{Actions, Geometry, Member, Shear, Strip};
 use super::{bending, cracking};
 use crate::calc::prelude::*;
-use crate::codes::CE;
+use crate::codes::{CE, DESIGN_CRITERION};
 use crate::facts::{Fact, facts};
 
 /// A place that has been designed.
@@ -151,6 +151,12 @@ impl Strip<'_> {
         bars_suffice &= cracking.is_none_or(|cracking| cracking.holds);
         let cracked_by = cracking.and_then(|cracking| cracking.cracked_by);
         Section { id: s.id().to_owned(), geometry, actions, bending, shear: None, bars_suffice, cracked_by }
+    }
+
+    /// For a member with no links to hold compressed bars, such as a footing. Returns whether it needs none.
+    pub fn forbid_compression_steel(&self, s: &mut Scope, section: &Section) -> bool {
+        let (description, limit) = (format!("{}: momento límite", self.name), section.bending.m_lim);
+        s.citing(DESIGN_CRITERION).check("momento_limite", &description, section.actions.md, AtMost, limit)
     }
 
     /// Compressed bars that the strength relies on must be tied. `opposite` are those bars.

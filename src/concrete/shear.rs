@@ -12,6 +12,9 @@ use super::web::*;
 use crate::calc::Origin;
 use crate::calc::prelude::*;
 
+/// Of the links that a slab or a wall is given, in each metre of its width.
+const LEGS: f64 = 4.0;
+
 pub struct ShearActions {
     pub vd: Expr,
     pub axial: Option<Quantity>,
@@ -58,6 +61,13 @@ impl Strip<'_> {
             Placing { name: self.name, materials: self.materials, cover }.check_links(&mut place.at("cercos"), links);
         }
         section.shear = Some(self.check_web(place, section.geometry, actions, links));
+    }
+
+    /// The same with no axial force, and with the lightest links if it needs any.
+    pub fn design_for_shear(&self, place: &mut Scope, section: &mut Section, vd: Expr) {
+        let demand = Demand { shear: vd.value(), axial: 0.0, steel: section.geometry.layer.area.value };
+        let links = self.pick_links(place, section.geometry, &[demand], LEGS);
+        self.check_shear(place, section, ShearActions { vd, axial: None }, links);
     }
 
     /// The strength alone, with the bars of `geometry` in tension.
@@ -201,7 +211,7 @@ impl<'a> Web<'a> {
         let area =
             s.derive("a_cercos", "A_α", LINK_AREA, "Área de cercos", legs * PI * diameter.pow(2.0) / (4.0 * spacing));
         let z = s.derive("z", "z_v", DEPTH, "Brazo mecánico", 0.9 * d);
-        let fywd = link_strength(materials);
+        let fywd = materials.tie_strength();
         let fywd = s.derive("fywd", "f_ywd", STRESS, "Resistencia de cálculo de los cercos", fywd);
         let cot = s.record(
             "cot_theta",

@@ -54,10 +54,6 @@ pub fn strut_efficiency(materials: &Materials) -> Expr {
     0.6 * (1.0 - materials.f() / 250.0)
 }
 
-pub fn link_strength(materials: &Materials) -> Expr {
-    materials.code.pick(term(materials.fyd), min(materials.fyd, constant(400.0, MEGAPASCAL)))
-}
-
 /// Their least area, for each unit of width and of length.
 pub fn least_links(materials: &Materials, fywd: Quantity) -> Expr {
     materials

@@ -75,7 +75,7 @@ pub fn check(
     let (s, n, [a, b]) = (&mut scope.at("cargadero"), deck.count, deck.sides);
     let pushes = [1.5 * of(Action::Slow) + 1.35 * of(Action::Braking), 1.5 * of(Action::Wind)];
     let shaken = [of(Action::Slow) + of(Action::Quake), of(Action::CrossQuake)];
-    let strength = materials.code.pick(term(materials.fyd), min(materials.fyd, constant(400.0, MEGAPASCAL)));
+    let strength = materials.tie_strength();
     let thickness = deck.layers.map(|[layers, layer, plate, _]| {
         s.derive("espesor_apoyo", "t_ap", DETAIL, "Espesor del apoyo", layers * (layer + plate) + plate)
     });

@@ -210,7 +210,7 @@ impl Corner {
                 "f_y",
                 STRESS,
                 "Tensión de cálculo de los tirantes",
-                min(materials.fyd, constant(400.0, MEGAPASCAL)),
+                materials.tie_strength(),
             ),
         };
         let steel = [

@@ -8,14 +8,8 @@ use super::shape::Cap;
 use super::ties::{Truss, triangle_head};
 use crate::calc::numeric::first_greatest;
 use crate::calc::prelude::*;
-use crate::codes::DESIGN_CRITERION;
-use crate::concrete::detailing::{HEAVIEST, WIDEST, least_gap};
-use crate::concrete::{
-    Actions, Demand, Layer, Materials, Member, Secondary, SecondaryNeed, Section, ShearActions, Strip,
-};
-
-/// Of a strip's links, in each metre of its width.
-const LEGS: f64 = 4.0;
+use crate::concrete::slab::{position, title};
+use crate::concrete::{Actions, Layer, Materials, Member, Secondary, SecondaryNeed, Section, Strip, detailing};
 
 pub enum Role {
     Main(Box<Section>),
@@ -26,14 +20,6 @@ pub struct Mat {
     pub axis: usize,
     pub is_top: bool,
     pub role: Role,
-}
-
-fn position(axis: usize, is_top: bool) -> usize {
-    2 * usize::from(is_top) + axis
-}
-
-fn title(axis: usize, is_top: bool) -> &'static str {
-    ["Inferior según x", "Inferior según y", "Superior según x", "Superior según y"][position(axis, is_top)]
 }
 
 impl Mat {
@@ -69,7 +55,7 @@ pub fn design(s: &mut Scope, cap: &Cap, truss: Option<&Truss>, materials: &Mater
             Role::Distribution(designer.distribution(&mut s, truss, main))
         };
         let mat = Mat { axis, is_top, role };
-        designer.check_detail(&mut s, mat.layer());
+        detailing::check_nearest(&mut s, mat.title(), detailing::rules(materials, mat.layer(), cap.group.thickness));
         mats.push(mat);
     }
     mats
@@ -111,9 +97,9 @@ impl<'a> Designer<'a> {
         let actions = Actions::derive(s, (md, None), lasting, characteristic);
         let to_axis =
             s.derive("recubrimiento_mecanico", "r_mec", DETAIL, "Recubrimiento mecánico", h - cap.brief.depth);
-        let name = title(axis, false);
+
         let strip = Strip {
-            name,
+            name: title(axis, false),
             materials,
             member: Member::FootingBottom,
             thickness: h,
@@ -121,14 +107,10 @@ impl<'a> Designer<'a> {
             eases_minimum: false,
         };
         let mut section = strip.design(s, actions, cap.brief.mats[axis]);
-        let (description, limit) = (format!("{name}: momento límite"), section.bending.m_lim);
-        s.citing(DESIGN_CRITERION).check("momento_limite", &description, actions.md, AtMost, limit);
+        strip.forbid_compression_steel(s, &section);
 
         let shear = worst(&mut s.at("corte_cortante"), cap.sides(axis, cap.ultimate()), |s, side| side.shear(s));
-        let vd = shear.map_or(ZERO, |(_, shear)| shear);
-        let demand = Demand { shear: vd.value(), axial: 0.0, steel: section.geometry.layer.area.value };
-        let links = strip.pick_links(s, section.geometry, &[demand], LEGS);
-        strip.check_shear(s, &mut section, ShearActions { vd, axial: None }, links);
+        strip.design_for_shear(s, &mut section, shear.map_or(ZERO, |(_, shear)| shear));
         section
     }
 
@@ -175,26 +157,5 @@ impl<'a> Designer<'a> {
         let main = main.map(|section| section.geometry.layer.area.called("A_s,ppal"));
         let given = cap.brief.mats[position(axis, is_top)];
         SecondaryNeed::Slab(term(main)).design(s, title(axis, is_top), materials, group.thickness, calculated, given)
-    }
-
-    /// Of the rules on spacing and greatest area, the one that is nearest to being broken.
-    fn check_detail(&self, s: &mut Scope, Layer { diameter, spacing, area, .. }: Layer) {
-        let rules = [
-            ("separación máxima", "A19 9.3.1.1", spacing, AtMost, constant(WIDEST, METRE)),
-            ("separación mínima", "A19 8.2", spacing, AtLeast, diameter + least_gap(self.materials, term(diameter))),
-            ("cuantía máxima", "A19 9.2.1.1", area, AtMost, HEAVIEST * self.cap.group.thickness),
-        ];
-        let nearest =
-            first_greatest(rules, |(_, _, value, relation, limit)| relation.utilisation(value.value, limit.value()));
-        if let Some((rule, clause, value, relation, limit)) = nearest {
-            let description = format!("{}: {rule}", title(self.axis, self.is_top));
-            s.citing(self.materials.code.clause(clause, "")).check_detailing(
-                "detalle",
-                &description,
-                value,
-                relation,
-                limit,
-            );
-        }
     }
 }

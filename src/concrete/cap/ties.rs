@@ -43,7 +43,7 @@ impl Truss {
     pub fn design(s: &mut Scope, cap: &Cap, materials: &Materials) -> Option<Self> {
         cap.has(Place::Hangers).then_some(())?;
         let (group, mut s) = (&cap.group, s.citing(method(materials)));
-        let strength = materials.code.pick(term(materials.fyd), min(materials.fyd, constant(400.0, MEGAPASCAL)));
+        let strength = materials.tie_strength();
         let strength = s.derive("tension_tirante", "f_yt", STRESS, "Tensión de cálculo de los tirantes", strength);
         let usual = group.diameter + constant(0.10, METRE);
         // A band over the outer piles keeps its cover.

@@ -4,11 +4,11 @@ use std::collections::BTreeSet;
 
 use super::anchoring::Anchoring;
 use super::forces::{Cantilever, Forces, LEAST_HOGGING, Service};
-use super::shape::PLACES;
+use super::shape::{PLACES, position, title};
 use super::tie::{self, Tie};
 use crate::calc::numeric::first_greatest;
 use crate::calc::prelude::*;
-use crate::codes::DESIGN_CRITERION;
+
 use crate::concrete::detailing::millimetres;
 use crate::concrete::{
     Actions, Anchorages, Bars, Layer, Materials, Member, Secondary, SecondaryNeed, Section, ShearActions, Strip, Supply,
@@ -42,14 +42,6 @@ pub(super) struct Place {
 
 /// The places that have bars: the bottom ones and then the top ones, from each face inwards.
 pub struct Mats(pub(super) Vec<Place>);
-
-fn position(axis: usize, is_top: bool) -> usize {
-    2 * usize::from(is_top) + axis
-}
-
-fn title(axis: usize, is_top: bool) -> &'static str {
-    ["Inferior según x", "Inferior según y", "Superior según x", "Superior según y"][position(axis, is_top)]
-}
 
 impl Place {
     pub fn name(&self) -> &'static str {
@@ -217,9 +209,7 @@ impl Designer<'_> {
     fn check(&self, s: &mut Scope, actions: Actions, supply: Supply<Bars>) -> Main {
         let (Self { forces, materials, axis, is_top, .. }, name) = (*self, self.strip().name);
         let section = self.bend(s, actions, supply);
-        let (geometry, description) = (section.geometry, format!("{name}: momento límite"));
-        let is_ductile =
-            s.citing(DESIGN_CRITERION).check("momento_limite", &description, actions.md, AtMost, section.bending.m_lim);
+        let (geometry, is_ductile) = (section.geometry, self.strip().forbid_compression_steel(s, &section));
         let has_tie = forces.plan.is_rigid && !is_top;
         let tie = has_tie.then(|| tie::check(s, name, forces, axis, materials, geometry)).flatten();
         let anchorage = self.anchorages.of(supply.get()).anchorage[usize::from(is_top)];

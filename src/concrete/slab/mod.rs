@@ -19,6 +19,7 @@ pub use mats::{Choice, Mats};
 pub(super) use plate::STUB;
 pub use quantities::{Detailed, Quantities};
 pub use shape::{KEYS, PLACES, SUPPORT, Slab, Support};
+pub(super) use shape::{position, title};
 
 use super::{Anchorages, Materials};
 use crate::calc::Scope;

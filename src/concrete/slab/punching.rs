@@ -8,7 +8,7 @@ use crate::calc::prelude::*;
 use crate::calc::{Origin, intern};
 use crate::codes::{CE, DESIGN_CRITERION};
 use crate::concrete::Materials;
-use crate::concrete::web::{concrete_stress, least_stress};
+use crate::concrete::web::{concrete_stress, least_stress, size_factor};
 
 pub(super) const PERIMETERS: usize = 10;
 /// The share of a moment that shear carries, by the ratio of the column's sides (A19 table 6.1).
@@ -84,8 +84,8 @@ impl Resistance {
         let d = s.derive("d", "d_m", DEPTH, "Canto útil medio", (dx + dy) / 2.0);
         let mean = sqrt(x.layer.area.called("A_s,x") / dx * (y.layer.area.called("A_s,y") / dy));
         let rho = s.derive("rho", "ρ_m", COEFFICIENT, "Cuantía media", min(mean, 0.02));
-        let xi = min(1.0 + sqrt(constant(0.2, METRE) / d), 2.0);
-        let xi = s.derive("xi", code.pick("k", "ξ"), COEFFICIENT, "Factor de tamaño", xi);
+
+        let xi = s.derive("xi", code.pick("k", "ξ"), COEFFICIENT, "Factor de tamaño", size_factor(d));
         let stress = max(concrete_stress(materials, 0.18, xi, rho, None), least_stress(materials, xi));
         let strength = s.derive("resistencia", "v_Rd,c", STRESS, "Resistencia a punzonamiento a dos cantos", stress);
         let shares = [("x", 0), ("y", 1)].map(|(name, axis)| {

@@ -32,6 +32,15 @@ pub const PLACES: [Key; 4] = [
 const GIVEN: Key = Key::new("armado", Shape::Table(&[&PLACES]), "Armaduras impuestas");
 pub const KEYS: &[Key] = &[SUPPORT, END_COVER, GIVEN];
 
+/// Among [`PLACES`], of the bars along that axis.
+pub fn position(axis: usize, is_top: bool) -> usize {
+    2 * usize::from(is_top) + axis
+}
+
+pub fn title(axis: usize, is_top: bool) -> &'static str {
+    ["Inferior según x", "Inferior según y", "Superior según x", "Superior según y"][position(axis, is_top)]
+}
+
 /// An overhang no longer than this, in metres, does not exist.
 const NO_OVERHANG: f64 = 1e-3 + 1e-9;
 /// No strip is thinner, in metres.

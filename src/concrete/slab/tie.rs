@@ -41,7 +41,7 @@ pub(super) fn check(
     let about_node = arm.map_or(moment - force * 0.25 * side, |arm| force * (arm - 0.25 * side));
     let pull = not_negative(one.multiplier() * about_node / (0.85 * d));
     let pull = s.derive("td", "T_d", FORCE_PER_M, "Tracción en el tirante", pull);
-    let strength = code.pick(term(materials.fyd), min(materials.fyd, constant(400.0, MEGAPASCAL)));
+    let strength = materials.tie_strength();
     let needed = s.derive("as_necesaria", "A_s,t", STEEL_AREA, "Armadura del tirante", pull / strength);
     let holds = place.check("tirante", &format!("{name}: tirante"), layer.area, AtLeast, needed);
     Some(Tie { holds, force: pull, overhang: *one.overhang, reaction: arm.map(|arm| [force, arm]) })

@@ -6,7 +6,7 @@ use crate::calc::prelude::*;
 use crate::calc::{Dimension, Measure};
 use crate::codes::{CE, DESIGN_CRITERION, EHE};
 use crate::concrete::bending::flexural_strength;
-use crate::concrete::web::link_strength;
+
 use crate::concrete::{Code, Materials};
 
 pub const SECTION: Measure = AREA.with_decimals(4);
@@ -53,7 +53,7 @@ impl Strengths {
             "f_ywd",
             STRESS,
             &format!("Resistencia de cálculo de los cercos{which}"),
-            link_strength(&materials),
+            materials.tie_strength(),
         );
         Self { materials, compressed, links }
     }

@@ -11,7 +11,7 @@ use super::stem::Stem;
 use crate::calc::intern;
 use crate::calc::numeric::first_greatest;
 use crate::calc::prelude::*;
-use crate::codes::DESIGN_CRITERION;
+
 use crate::concrete::{
     Actions, Bars, Layer, Materials, Member, Secondary, SecondaryNeed, Section, ShearActions, Strip, Supply,
 };
@@ -253,14 +253,8 @@ fn actions(s: &mut Scope, md: Expr, service: [Option<Expr>; 2]) -> Actions {
 fn bend(s: &mut Scope, strip: &Strip, md: Expr, service: [Option<Expr>; 2], given: Option<Supply<Bars>>) -> Section {
     let actions = actions(s, md, service);
     let section = strip.design(s, actions, given);
-    forbid_compression_steel(s, strip, &section);
+    strip.forbid_compression_steel(s, &section);
     section
-}
-
-/// A footing has no links to hold compressed bars.
-fn forbid_compression_steel(s: &mut Scope, strip: &Strip, section: &Section) {
-    let description = format!("{}: momento límite", strip.name);
-    s.citing(DESIGN_CRITERION).check("momento_limite", &description, section.actions.md, AtMost, section.bending.m_lim);
 }
 
 fn shear(s: &mut Scope, strip: &Strip, section: &mut Section, vd: Expr) {
