@@ -6,6 +6,7 @@
 mod anchorage;
 mod bars;
 mod bending;
+pub mod blinding;
 pub mod cap;
 mod cement;
 mod code;

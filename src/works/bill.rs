@@ -4,8 +4,7 @@ use indexmap::IndexMap;
 
 use crate::calc::prelude::*;
 use crate::calc::{Measure, join};
-use crate::codes::CTE;
-use crate::concrete::Spec;
+use crate::concrete::{Spec, blinding};
 
 /// A unit of work, as a budget lists it.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -93,8 +92,7 @@ pub fn along(s: &mut Scope, length: Option<Quantity>, comment: &str, items: &[(&
 
 /// Per metre, under a base that is so wide in plan.
 pub fn blinding(s: &mut Scope, base: Quantity, tilt: Option<Quantity>) {
-    let volume = constant(0.10, METRE) * base / tilt.map_or(ONE, cos);
-    s.citing(CTE.at("4.5.1.2")).derive("limpieza", "V_lim", VOLUME_PER_M, "Hormigón de limpieza", volume);
+    blinding::derive(s, VOLUME_PER_M, |thickness| thickness * base / tilt.map_or(ONE, cos));
 }
 
 /// Of the parts, each an id and its length, those that have none while another has.

@@ -6,10 +6,10 @@ use super::seat::{Grid, WAYS};
 use super::shape::Shape;
 use super::sides::SideWall;
 use crate::calc::prelude::*;
-use crate::codes::CTE;
+
 use crate::concrete::measured::{Measurer, Rows};
 use crate::concrete::place::Placed;
-use crate::concrete::{Anchorages, Spec};
+use crate::concrete::{Anchorages, Spec, blinding};
 use crate::works::bill::{self, ABUTMENT_FOOTING, ABUTMENT_WALL, BLINDING, Item, Line, item};
 
 /// Of the bars under the bearings, in millimetres.
@@ -59,9 +59,7 @@ pub fn measure(
 
     let s = &mut s.at("medicion");
     if places.footing.is_some() {
-        let blinding = constant(0.10, METRE) * base * run;
-        let blinding =
-            s.citing(CTE.at("4.5.1.2")).derive("limpieza", "V_lim", VOLUME, "Hormigón de limpieza", blinding);
+        let blinding = blinding::derive(s, VOLUME, |thickness| thickness * base * run);
         bill.push(Line { item: BLINDING, comment: abutment.title.clone(), quantity: blinding });
         let quantities = [
             s.derive("hormigon_zapata", "V_zap", VOLUME, "Hormigón de la zapata", base * run * z),

@@ -4,6 +4,7 @@ use super::Analysis;
 use super::schedule::Detailing;
 use crate::calc::prelude::*;
 use crate::chapters::bill::{self, BLINDING, Item, item};
+use crate::concrete::blinding;
 
 const ITEMS: &[(&str, Item)] = &[
     ("limpieza", BLINDING),
@@ -21,7 +22,7 @@ pub fn derive(s: &mut Scope, Analysis { culvert, geometry, .. }: &Analysis, deta
         + 2.0 * term(shape.overhang.nonzero()) * shape.floor;
     let formwork = 2.0 * height + 2.0 * geometry.flexible_wall + geometry.flexible_slab + 4.0 * term(slant);
     let concrete = s.derive("hormigon", "V_hor", VOLUME_PER_M, "Hormigón", concrete);
-    s.derive("limpieza", "V_lim", VOLUME_PER_M, "Hormigón de limpieza", constant(0.10, METRE) * base);
+    s.derive("limpieza", "V_lim", VOLUME_PER_M, "Hormigón de limpieza", constant(blinding::THICKNESS, METRE) * base);
     s.derive("encofrado", "S_enc", AREA_PER_M, "Encofrado", formwork);
     s.derive("impermeabilizacion", "S_imp", AREA_PER_M, "Impermeabilización", width + 2.0 * height);
     let steel = s.derive("acero", "P_s", STEEL_PER_M, "Acero", detailing.schedule.weight());

@@ -2,9 +2,9 @@
 
 use super::forces::Forces;
 use super::mats::{Main, Mats};
-use super::quantities::BLINDING;
 use crate::calc::Quantity;
 use crate::calc::measure::LENGTH;
+use crate::concrete::blinding;
 use crate::concrete::schedule::{Schedule, draw_bars, draw_laps, mark_bar};
 use crate::drawing::Direction::{Down, Left, Right, Up};
 use crate::drawing::{Canvas, Drawing, Fill, Pen, Point, symbols};
@@ -106,7 +106,7 @@ pub(super) fn section(printer: &Printer, forces: &Forces, mats: &Mats, bars: &Sc
     let mut canvas = forces.elevation(axis, [100.0, 28.0]);
     let (at, [from, to], h) = (canvas.projection(), forces.edges(axis), forces.slab.thickness.value);
     let metres = |length: f64| printer.fixed(length, LENGTH).number();
-    canvas.polygon(&rectangle(at, [from, to], [-BLINDING, 0.0]), Fill::Soil, Pen::Thin);
+    canvas.polygon(&rectangle(at, [from, to], [-blinding::THICKNESS, 0.0]), Fill::Soil, Pen::Thin);
     for overhang in forces.plan.overhangs.iter().filter(|overhang| overhang.axis == axis) {
         let to_shear = mats.bottom(axis).map(|main| overhang.length.value - main.section.geometry.d.value);
         for (reach, mark) in [(Some(overhang.span.value), "M"), (to_shear.filter(|reach| *reach > 0.0), "V")] {
@@ -126,7 +126,7 @@ pub(super) fn section(printer: &Printer, forces: &Forces, mats: &Mats, bars: &Sc
         draw_laps(&mut canvas, printer, bar, if place.is_top { Up } else { Down }, 3.0);
     }
     canvas.dimension(at(from, 0.0), at(from, h), Left, 3.0, metres(h));
-    let (faces, under) = (forces.faces(axis), canvas.millimetres(BLINDING) + 3.0);
+    let (faces, under) = (forces.faces(axis), canvas.millimetres(blinding::THICKNESS) + 3.0);
     for (start, end) in [(from, faces[0]), (faces[0], faces[1]), (faces[1], to)] {
         canvas.dimension(at(start, 0.0), at(end, 0.0), Down, under, metres(end - start));
     }

@@ -2,10 +2,10 @@
 
 use super::Reinforced;
 use super::forces::Forces;
-use super::quantities::BLINDING;
 use super::shape::Support;
 use crate::cad::{Layer, Plate, View};
 use crate::calc::Quantity;
+use crate::concrete::blinding;
 use crate::concrete::schedule::{AXIS_NOTE, Form};
 use crate::drawing::Direction::{self, Down, Left};
 use crate::drawing::geometry::{about, between, on_axis, spread};
@@ -90,7 +90,7 @@ impl Forces {
             if slab.is_strip { "Sección transversal" } else { ["Sección según x", "Sección según y"][axis] };
         let mut view = View::new(title);
         view.rectangle(Layer::Outline, edges, [0.0, h]);
-        view.rectangle(Layer::Adjoining, edges, [-BLINDING, 0.0]);
+        view.rectangle(Layer::Adjoining, edges, [-blinding::THICKNESS, 0.0]);
         slab.support.draw_foot(&mut view, axis, slab.sides, h);
         if let Some(own) = reinforced {
             own.detailed.sections[axis].draw(&mut view, |bar| bar.target(0.98 - 0.06 * bar.mark as f64));

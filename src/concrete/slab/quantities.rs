@@ -3,12 +3,8 @@
 use super::mats::{Mats, Place};
 use super::shape::Slab;
 use crate::calc::prelude::*;
-use crate::codes::CTE;
-use crate::concrete::Anchorages;
 use crate::concrete::schedule::{Bend, Form, Heading, Line, Schedule, ScheduledBar, Splice};
-
-/// Under the slab, in metres.
-pub(super) const BLINDING: f64 = 0.10;
+use crate::concrete::{Anchorages, blinding};
 
 /// Whole, or per metre of a strip.
 #[derive(Clone, Copy)]
@@ -91,9 +87,7 @@ impl Quantities {
             false => (width * length, 2.0 * (width + length), [VOLUME, AREA, STEEL_WEIGHT]),
         };
         let concrete = s.derive("hormigon", "V_hor", volume, "Hormigón armado", &base * thickness);
-        let blinding = constant(BLINDING, METRE) * base;
-        let blinding =
-            s.citing(CTE.at("4.5.1.2")).derive("limpieza", "V_lim", volume, "Hormigón de limpieza", blinding);
+        let blinding = blinding::derive(s, volume, |thickness| thickness * base);
         let formwork = s.derive("encofrado", "S_enc", area, "Encofrado", around * thickness);
         let steel = s.derive("acero", "P_s", weight, "Acero según el despiece", bars.weight());
         // The summary of quantities knows a work that is measured by the metre by its `cuantia`.

@@ -7,9 +7,9 @@ use super::input::Piled;
 use super::sharing::Shared;
 use super::solution::Grounded;
 use crate::calc::prelude::*;
-use crate::codes::CTE;
+
 use crate::concrete::solid::{self, Element, Form, Kind, Member, Options};
-use crate::concrete::{Anchorages, Materials, cap};
+use crate::concrete::{Anchorages, Materials, blinding, cap};
 use crate::ground::foundation::spread::Spread;
 use crate::ground::situation::Situation;
 use crate::works::bill::{self, BLINDING, Item, Line, item};
@@ -168,9 +168,7 @@ impl Prepared {
             s.derive("acero_pilotes", "P_s,pil", STEEL_WEIGHT, "Acero de los pilotes", layout.count * cage.weight)
         });
         let concrete = s.derive("hormigon", "V_hor", VOLUME, "Hormigón del encepado", group.plan * group.thickness);
-        let blinding = constant(0.10, METRE) * (group.plan - layout.count * group.area);
-        let blinding =
-            s.citing(CTE.at("4.5.1.2")).derive("limpieza", "V_lim", VOLUME, "Hormigón de limpieza", blinding);
+        let blinding = blinding::derive(s, VOLUME, |thickness| thickness * (group.plan - layout.count * group.area));
         let formwork = s.derive("encofrado", "S_enc", AREA, "Encofrado", group.perimeter * group.thickness);
 
         let lines = |items: &[Item], quantities: &[Option<Quantity>], materials: &Materials| {

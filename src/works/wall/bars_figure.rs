@@ -3,20 +3,18 @@
 use super::SolvedWall;
 use super::outline::Outline;
 use crate::calc::Quantity;
+use crate::concrete::blinding;
 use crate::concrete::schedule::{Form, draw_bars, draw_laps, mark_bar};
 use crate::drawing::Direction::{Down, Left, Right, Up};
 use crate::drawing::{Canvas, Drawing, Fill, Pen, Point};
 use crate::print::Printer;
-
-/// The blinding under the footing, in metres.
-pub const BLINDING: f64 = 0.10;
 
 pub fn reinforced_section(printer: &Printer, solved: &SolvedWall) -> Drawing {
     let (outline, schedule) = (Outline::of(&solved.wall), &solved.schedule);
     let mut canvas = Canvas::fitting([outline.base, outline.crown - outline.bottom()], [92.0, 82.0]);
     let (at, Outline { base, heel, .. }) = (canvas.projection(), outline);
     canvas.polygon(
-        &[at(0.0, 0.0), at(base, heel), at(base, heel - BLINDING), at(0.0, -BLINDING)],
+        &[at(0.0, 0.0), at(base, heel), at(base, heel - blinding::THICKNESS), at(0.0, -blinding::THICKNESS)],
         Fill::Soil,
         Pen::Thin,
     );
@@ -33,7 +31,7 @@ fn dimensions(canvas: &mut Canvas, printer: &Printer, solved: &SolvedWall) {
     let (shape, outline, at) = (solved.wall.shape, Outline::of(&solved.wall), canvas.projection());
     let Outline { front, back, top, base, footing, crown, .. } = outline;
     let metres = |quantity: Quantity| printer.figure(quantity).number();
-    let under = canvas.millimetres((-outline.bottom()).max(BLINDING - outline.heel)) + 8.0;
+    let under = canvas.millimetres((-outline.bottom()).max(blinding::THICKNESS - outline.heel)) + 8.0;
     // Clear of the marks of the front face.
     let ahead = (30.0 - canvas.millimetres(front)).max(4.0);
     canvas.dimension(at(0.0, 0.0), at(0.0, footing), Left, ahead, metres(shape.footing));
@@ -81,7 +79,7 @@ fn laps(canvas: &mut Canvas, printer: &Printer, solved: &SolvedWall) {
 fn marks(canvas: &mut Canvas, solved: &SolvedWall) {
     let (outline, at) = (Outline::of(&solved.wall), canvas.projection());
     let [front, back, end] = [outline.front, outline.back, outline.base].map(|x| at(x, 0.0).x);
-    let under = canvas.millimetres(outline.heel - BLINDING) - 3.0;
+    let under = canvas.millimetres(outline.heel - blinding::THICKNESS) - 3.0;
     let beside_key = outline.key.map_or(back, |[_, to, _]| at(to, 0.0).x.max(back)) + 5.0;
     let mut mark = |name: &str, share: f64, end: &dyn Fn(Point) -> Point| {
         solved.schedule.find(name).into_iter().for_each(|bar| mark_bar(canvas, bar, share, end));

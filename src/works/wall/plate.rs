@@ -1,10 +1,10 @@
 //! The wall's CAD sheet: its section with the scheduled bars, and each bent bar apart.
 
 use super::SolvedWall;
-use super::bars_figure::BLINDING;
 use super::outline::Outline;
 use crate::cad::{Layer, Plate, Table, View};
 use crate::calc::{Quantity, join};
+use crate::concrete::blinding;
 use crate::concrete::schedule::{AXIS_NOTE, Form, Line, ScheduledBar, XY};
 use crate::concrete::{Materials, Specification};
 use crate::drawing::Direction::{Down, Left, Right, Up};
@@ -83,7 +83,10 @@ fn concrete(view: &mut View, outline: &Outline) {
     for [from, to] in
         beds.into_iter().filter(|[from, to]| to - from > 1e-6).map(|bed| bed.map(|x| [x, heel * x / base]))
     {
-        view.line(Layer::Adjoining, &[from, [from[0], from[1] - BLINDING], [to[0], to[1] - BLINDING], to]);
+        view.line(
+            Layer::Adjoining,
+            &[from, [from[0], from[1] - blinding::THICKNESS], [to[0], to[1] - blinding::THICKNESS], to],
+        );
     }
     if ground > footing {
         view.line(Layer::Ground, &[[0.0, ground], [outline.faces(ground)[0], ground]]);

@@ -1,0 +1,14 @@
+//! The lean concrete that a foundation is cast on.
+
+use crate::calc::Measure;
+use crate::calc::prelude::*;
+use crate::codes::CTE;
+
+/// In metres.
+pub const THICKNESS: f64 = 0.10;
+
+/// `volume` multiplies its thickness by what it covers.
+pub fn derive(s: &mut Scope, measure: Measure, volume: impl FnOnce(Expr) -> Expr) -> Quantity {
+    let volume = volume(constant(THICKNESS, METRE));
+    s.citing(CTE.at("4.5.1.2")).derive("limpieza", "V_lim", measure, "Hormigón de limpieza", volume)
+}
