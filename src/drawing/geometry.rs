@@ -1,8 +1,12 @@
 //! Plane geometry in metres, which the annex's figures and the CAD sheets share.
 
+use crate::calc::numeric::extremes;
+
 /// A point, with y upwards.
 pub type XY = [f64; 2];
 pub type Line = [XY; 2];
+/// From and to, along each axis.
+pub type Extent = [[f64; 2]; 2];
 
 pub fn distance(from: XY, to: XY) -> f64 {
     libm::hypot(to[0] - from[0], to[1] - from[1])
@@ -37,6 +41,15 @@ pub fn spaced([from, to]: [f64; 2], spacing: f64) -> impl Iterator<Item = f64> +
 pub fn shifted([from, to]: Line, offset: f64) -> Line {
     let share = offset / distance(from, to);
     [from, to].map(|[x, y]| [x + share * (from[1] - to[1]), y + share * (to[0] - from[0])])
+}
+
+/// Anticlockwise, from the one where both axes start.
+pub fn corners([x, y]: Extent) -> [XY; 4] {
+    [[x[0], y[0]], [x[1], y[0]], [x[1], y[1]], [x[0], y[1]]]
+}
+
+pub fn extent_of(points: &[XY]) -> Extent {
+    [0, 1].map(|axis| extremes(points.iter().map(|point| point[axis])))
 }
 
 /// The sides of a ring that have some length.

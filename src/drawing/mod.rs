@@ -42,6 +42,11 @@ impl Point {
     }
 }
 
+/// On the paper, from and to along each axis of the world.
+pub fn rectangle(at: impl Fn(f64, f64) -> Point, x: [f64; 2], y: [f64; 2]) -> [Point; 4] {
+    geometry::corners([x, y]).map(|[x, y]| at(x, y))
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Direction {
     Left,
@@ -118,6 +123,16 @@ impl Canvas {
             Fill::Ink(pen),
             Pen::None,
         );
+    }
+
+    /// The directions of x and y, beside a plan.
+    pub fn compass(&mut self, origin: Point) {
+        for (tip, side, axis) in
+            [(origin.moved(7.0, 0.0), Direction::Right, "x"), (origin.moved(0.0, 7.0), Direction::Up, "y")]
+        {
+            self.arrow(origin, tip, Pen::Thin);
+            self.label(tip, side, symbols(axis));
+        }
     }
 
     /// A spread load: arrows from the line `tails` to the line `heads`.

@@ -6,12 +6,9 @@ use crate::calc::Origin;
 use crate::calc::numeric::without_noise;
 use crate::calc::prelude::*;
 use crate::drawing::Direction::{Down, Left, Right, Up};
+use crate::drawing::geometry::{Extent, XY, corners};
 use crate::drawing::{Canvas, Drawing, Fill, Pen, symbols};
 use crate::print::Printer;
-
-type XY = [f64; 2];
-/// From and to, along each axis.
-pub type Rectangle = [[f64; 2]; 2];
 
 /// Its value at the origin, and its gradients.
 #[derive(Clone, Copy, Debug)]
@@ -39,10 +36,6 @@ pub struct Biaxial {
     sides: [Quantity; 2],
 }
 
-fn corners([x, y]: Rectangle) -> [XY; 4] {
-    [[x[0], y[0]], [x[1], y[0]], [x[1], y[1]], [x[0], y[1]]]
-}
-
 /// The integrals of the products of 1, x and y over a convex polygon. The middles of a triangle's sides give them exactly.
 fn products(polygon: &[XY]) -> [[f64; 3]; 3] {
     let mut sums = [[0.0; 3]; 3];
@@ -65,7 +58,7 @@ impl Plane {
     }
 
     /// The part of a rectangle that it presses on, anticlockwise.
-    pub fn contact(self, rectangle: Rectangle) -> Vec<XY> {
+    pub fn contact(self, rectangle: Extent) -> Vec<XY> {
         let (corners, mut kept) = (corners(rectangle), Vec::new());
         for (from, to) in corners.into_iter().zip(corners.into_iter().cycle().skip(1)) {
             let [here, there] = [from, to].map(|corner| self.at(corner));
@@ -78,7 +71,7 @@ impl Plane {
     }
 
     /// ∫σ, ∫σ·x and ∫σ·y over a rectangle.
-    pub fn over(self, rectangle: Rectangle) -> [f64; 3] {
+    pub fn over(self, rectangle: Extent) -> [f64; 3] {
         products(&self.contact(rectangle)).map(|row| row.iter().zip(self.0).map(|(sum, term)| sum * term).sum())
     }
 
@@ -158,7 +151,7 @@ impl Biaxial {
         Some(pressure)
     }
 
-    fn base(&self) -> Rectangle {
+    fn base(&self) -> Extent {
         self.sides.map(|side| [-side.value / 2.0, side.value / 2.0])
     }
 

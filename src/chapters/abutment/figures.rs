@@ -5,7 +5,7 @@ use super::shape::Shape;
 use super::solution::SolvedAbutment;
 use crate::concrete::place::Placed;
 use crate::drawing::Direction::{Centre, Down, Left, Right, Up};
-use crate::drawing::{Canvas, Drawing, Fill, Pen, Point, symbols};
+use crate::drawing::{Canvas, Drawing, Fill, Pen, rectangle, symbols};
 use crate::print::Printer;
 
 /// In metres, from the front edge of the base.
@@ -45,10 +45,6 @@ impl Levels {
         let at = canvas.projection();
         canvas.polygon(&self.corners().map(|[x, y]| at(x, y)), Fill::Concrete, Pen::Outline);
     }
-}
-
-fn rectangle(at: impl Fn(f64, f64) -> Point, x: [f64; 2], y: [f64; 2]) -> [Point; 4] {
-    [at(x[0], y[0]), at(x[1], y[0]), at(x[1], y[1]), at(x[0], y[1])]
 }
 
 impl SolvedAbutment {
@@ -150,11 +146,7 @@ impl SolvedAbutment {
         canvas.dimension(at(-edge, 0.0), at(edge, 0.0), Up, 3.0, name(shape.run));
         canvas.dimension(at(-half, reach), at(half, reach), Down, 3.0, name(shape.width));
         canvas.dimension(at(-edge, 0.0), at(-edge, end), Left, 3.0, name(shape.base));
-        let origin = at(edge, end / 2.0).moved(8.0, 0.0);
-        for (tip, side, axis) in [(origin.moved(7.0, 0.0), Right, "x"), (origin.moved(0.0, 7.0), Up, "y")] {
-            canvas.arrow(origin, tip, Pen::Thin);
-            canvas.label(tip, side, symbols(axis));
-        }
+        canvas.compass(at(edge, end / 2.0).moved(8.0, 0.0));
         canvas.finish()
     }
 

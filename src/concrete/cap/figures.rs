@@ -7,10 +7,10 @@ use super::ties::Band;
 use crate::calc::measure::LENGTH;
 use crate::calc::numeric::extremes;
 use crate::concrete::schedule::{Line, Schedule, ScheduledBar, XY};
-use crate::concrete::slab::figures::{STUB, around, rectangle};
-use crate::drawing::Direction::{Down, Left, Right, Up};
-use crate::drawing::geometry::{about, clipped, on_axis, spread};
-use crate::drawing::{Canvas, Drawing, Fill, Pen, Point, symbols};
+use crate::concrete::slab::figures::{STUB, around};
+use crate::drawing::Direction::{Down, Left, Right};
+use crate::drawing::geometry::{about, clipped, extent_of, on_axis, spread};
+use crate::drawing::{Canvas, Drawing, Fill, Pen, Point, rectangle, symbols};
 use crate::print::Printer;
 
 fn label(schedule: &Schedule, place: &str) -> String {
@@ -32,7 +32,7 @@ fn mark(canvas: &mut Canvas, mut marks: Vec<(Point, String)>, middle: Point, apa
 
 impl Cap {
     pub(super) fn edges(&self, axis: usize) -> [f64; 2] {
-        extremes(self.group.outline().iter().map(|corner| corner[axis]))
+        extent_of(&self.group.outline())[axis]
     }
 
     fn faces(&self, axis: usize) -> [f64; 2] {
@@ -176,20 +176,12 @@ pub fn plan(printer: &Printer, prepared: &Prepared, schedule: &Schedule) -> Draw
         }
         marks.extend(last.map(|target| (target, label(schedule, band.bars.place.name()))));
     }
-    let support = match cap.brief.support.diameter {
-        Some(diameter) => around(at, cap.brief.support.position().map(|centre| [centre; 2]), diameter.value / 2.0),
-        None => rectangle(at, cap.faces(0), cap.faces(1)).to_vec(),
-    };
-    canvas.polygon(&support, Fill::Concrete, Pen::Outline);
+    cap.brief.support.draw(&mut canvas, [0, 1].map(|axis| cap.faces(axis)));
     let apart = (canvas.millimetres(y[1] - y[0]) / 5.0).max(4.5);
     mark(&mut canvas, marks, at(x[1], (y[0] + y[1]) / 2.0).moved(6.0, 0.0), apart);
     canvas.dimension(at(x[0], y[0]), at(x[1], y[0]), Down, 3.0, metres(x[1] - x[0]));
     canvas.dimension(at(x[0], y[0]), at(x[0], y[1]), Left, 3.0, metres(y[1] - y[0]));
-    let origin = at(x[0], y[0]).moved(-18.0, -5.0);
-    for (tip, side, axis) in [(origin.moved(7.0, 0.0), Right, "x"), (origin.moved(0.0, 7.0), Up, "y")] {
-        canvas.arrow(origin, tip, Pen::Thin);
-        canvas.label(tip, side, symbols(axis));
-    }
+    canvas.compass(at(x[0], y[0]).moved(-18.0, -5.0));
     canvas.finish()
 }
 

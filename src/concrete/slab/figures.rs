@@ -2,27 +2,37 @@
 
 use super::forces::Forces;
 use super::mats::{Main, Mats};
+use super::shape::Support;
 use crate::calc::Quantity;
 use crate::calc::measure::LENGTH;
 use crate::concrete::blinding;
 use crate::concrete::schedule::{Schedule, draw_bars, draw_laps, mark_bar};
 use crate::drawing::Direction::{Down, Left, Right, Up};
-use crate::drawing::{Canvas, Drawing, Fill, Pen, Point, symbols};
+use crate::drawing::geometry::Extent;
+use crate::drawing::{Canvas, Drawing, Fill, Pen, Point, rectangle, symbols};
 use crate::print::Printer;
 
 /// How much of the support is drawn, in millimetres.
 pub const STUB: f64 = 8.0;
 
-pub fn rectangle(at: impl Fn(f64, f64) -> Point, x: [f64; 2], y: [f64; 2]) -> [Point; 4] {
-    [at(x[0], y[0]), at(x[1], y[0]), at(x[1], y[1]), at(x[0], y[1])]
-}
-
 /// The line that lies `distance` outside a rectangle.
-pub fn around(at: impl Fn(f64, f64) -> Point, [x, y]: [[f64; 2]; 2], distance: f64) -> Vec<Point> {
+pub fn around(at: impl Fn(f64, f64) -> Point, [x, y]: Extent, distance: f64) -> Vec<Point> {
     let corners = [[x[1], y[1]], [x[0], y[1]], [x[0], y[0]], [x[1], y[0]]].into_iter().zip(0..);
     let steps = corners.flat_map(|(corner, quarter)| (0..=8).map(move |step| (corner, 8 * quarter + step)));
     let angles = steps.map(|(corner, step)| (corner, f64::from(step) * std::f64::consts::PI / 16.0));
     angles.map(|([x, y], angle)| at(x + distance * libm::cos(angle), y + distance * libm::sin(angle))).collect()
+}
+
+impl Support {
+    /// In plan. `faces` are those of the rectangle that it is calculated as.
+    pub fn draw(&self, canvas: &mut Canvas, [x, y]: Extent) {
+        let at = canvas.projection();
+        let outline = match self.diameter {
+            Some(diameter) => around(at, self.position().map(|centre| [centre; 2]), diameter.value / 2.0),
+            None => rectangle(at, x, y).to_vec(),
+        };
+        canvas.polygon(&outline, Fill::Concrete, Pen::Outline);
+    }
 }
 
 impl Forces {
@@ -77,11 +87,7 @@ pub(super) fn plan(
         let (target, rise) = if axis == 0 { (marked[1], 2.0) } else { (marked[0].towards(marked[1], 0.15), -2.0) };
         canvas.callout(target, Point::new(at(x[1], 0.0).x + 5.0, target.y + rise), bar.label());
     }
-    let outline = match slab.support.diameter {
-        Some(diameter) => around(at, slab.centre().map(|centre| [centre; 2]), diameter.value / 2.0),
-        None => rectangle(at, faces[0], faces[1]).to_vec(),
-    };
-    canvas.polygon(&outline, Fill::Concrete, Pen::Outline);
+    slab.support.draw(&mut canvas, faces);
     if let Some(distance) = perimeter {
         canvas.polygon(&around(at, faces, distance.value), Fill::None, Pen::Strut);
     }
@@ -93,11 +99,7 @@ pub(super) fn plan(
     }
     canvas.dimension(at(x[0], y[0]), at(x[1], y[0]), Down, 9.5, metres(x[1] - x[0]));
     canvas.dimension(at(x[0], y[0]), at(x[0], y[1]), Left, 14.0, metres(y[1] - y[0]));
-    let origin = at(x[0], y[0]).moved(-22.0, -11.0);
-    for (tip, side, axis) in [(origin.moved(7.0, 0.0), Right, "x"), (origin.moved(0.0, 7.0), Up, "y")] {
-        canvas.arrow(origin, tip, Pen::Thin);
-        canvas.label(tip, side, symbols(axis));
-    }
+    canvas.compass(at(x[0], y[0]).moved(-22.0, -11.0));
     canvas.finish()
 }
 

@@ -6,9 +6,10 @@ use super::design::{Designed, Shown};
 use super::member::{Face, Form};
 use super::plate::Hoop;
 use super::solver::{Body, Outline};
-use crate::calc::numeric::{bisect, extremes};
+use crate::calc::numeric::{bisect, first_greatest};
 use crate::calc::prelude::*;
 use crate::drawing::Direction::{Down, Left, Right, Up};
+use crate::drawing::geometry::extent_of;
 use crate::drawing::{Axis, Canvas, Drawing, Fill, Pen, Point, symbols};
 use crate::print::Printer;
 
@@ -28,7 +29,7 @@ fn corners(body: &Body) -> Vec<[f64; 2]> {
 
 /// A canvas that fits these corners, with them drawn in concrete.
 fn concrete(corners: &[[f64; 2]], paper: [f64; 2]) -> Canvas {
-    let size = [0, 1].map(|axis| extremes(corners.iter().map(|corner| corner[axis]))).map(|[least, most]| most - least);
+    let size = extent_of(corners).map(|[least, most]| most - least);
     let mut canvas = Canvas::fitting(size, paper);
     let points: Vec<_> = corners.iter().map(|[x, y]| canvas.projection()(*x, *y)).collect();
     canvas.polygon(&points, Fill::Concrete, Pen::Outline);
@@ -49,8 +50,7 @@ pub fn section(printer: &Printer, designed: &Designed) -> Drawing {
         corners(&layout.body)
     };
     let mut canvas = concrete(&outline, [80.0, 52.0]);
-    let (at, [[left, right], [bottom, top]]) =
-        (canvas.projection(), [0, 1].map(|axis| extremes(outline.iter().map(|corner| corner[axis]))));
+    let (at, [[left, right], [bottom, top]]) = (canvas.projection(), extent_of(&outline));
     match designed.member.form {
         Form::Round(diameter) => {
             canvas.dimension(at(left, 0.0), at(right, 0.0), Down, canvas.millimetres(right) + 4.0, name(diameter))
@@ -91,8 +91,7 @@ pub fn section(printer: &Printer, designed: &Designed) -> Drawing {
         } else {
             0.4 * top
         };
-        let nearest =
-            crate::calc::numeric::first_greatest(layout.of(placed.face), |bar| bar.x - 4.0 * (bar.y - aim).abs());
+        let nearest = first_greatest(layout.of(placed.face), |bar| bar.x - 4.0 * (bar.y - aim).abs());
         let Some(target) = nearest.map(|bar| at(bar.x, bar.y)) else { continue };
         canvas.callout(target, Point::new(at(right, 0.0).x + 6.0, target.y + 2.0 * aim.signum()), placed.caption());
     }
@@ -172,8 +171,7 @@ pub fn plane(printer: &Printer, shown: &Shown) -> Drawing {
     let turn = |x: f64, y: f64| [x * cos - y * sin, x * sin + y * cos];
     let outline: Vec<_> = corners(&shown.body).into_iter().map(|[x, y]| turn(x, y)).collect();
     let mut canvas = concrete(&outline, [52.0, 36.0]);
-    let (at, [[left, right], [bottom, top]]) =
-        (canvas.projection(), [0, 1].map(|axis| extremes(outline.iter().map(|corner| corner[axis]))));
+    let (at, [[left, right], [bottom, top]]) = (canvas.projection(), extent_of(&outline));
     let strain = |level: f64| plane.at(level * sin, level * cos);
     let mut pressed = Vec::new();
     for (a, b) in outline.iter().zip(outline.iter().cycle().skip(1)) {

@@ -4,7 +4,7 @@ use super::actions::{Actions, Combination, UPLIFT};
 use super::loads::Loads;
 use crate::calc::indexed;
 use crate::calc::prelude::*;
-use crate::ground::biaxial::Rectangle;
+use crate::drawing::geometry::Extent;
 
 /// A load that lies evenly on the largest rectangle of the base that is centred on it.
 pub struct Spread {
@@ -13,7 +13,7 @@ pub struct Spread {
     pub pressure: Quantity,
     is_uplift: bool,
     pub centre: [Option<Quantity>; 2],
-    pub patch: Rectangle,
+    pub patch: Extent,
 }
 
 impl Spread {

@@ -7,7 +7,8 @@ use super::reinforcing::Reinforcing;
 use crate::calc::prelude::*;
 use crate::calc::{Origin, Relation};
 use crate::concrete::slab::{Case, Column, Net, Service};
-use crate::ground::biaxial::{Biaxial, Leaning, Rectangle};
+use crate::drawing::geometry::Extent;
+use crate::ground::biaxial::{Biaxial, Leaning};
 use crate::ground::foundation::actions::Combination;
 use crate::ground::foundation::loads::{Loads, Resultant};
 use crate::ground::foundation::spread::Spread;
@@ -88,7 +89,7 @@ fn share_out(
     let patches: Vec<_> =
         spreads.iter().map(|one| (one.patch, one.factored(combination, term(one.pressure)).value())).collect();
     let plane = pressure.plane;
-    let over = move |part: Rectangle| {
+    let over = move |part: Extent| {
         patches.iter().fold(plane.over(part), |[force, by_x, by_y], (patch, intensity)| {
             let [x, y] = [0, 1].map(|axis| patch[axis].map(|end| end.clamp(part[axis][0], part[axis][1])));
             let load = intensity * (x[1] - x[0]) * (y[1] - y[0]);

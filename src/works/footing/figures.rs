@@ -5,12 +5,8 @@ use super::input::Footing;
 use super::solution::SolvedFooting;
 use crate::calc::numeric::{extremes, first_greatest};
 use crate::drawing::Direction::{Down, Left, Right, Up};
-use crate::drawing::{Canvas, Drawing, Fill, Pen, Point, symbols};
+use crate::drawing::{Canvas, Drawing, Fill, Pen, rectangle, symbols};
 use crate::print::Printer;
-
-fn rectangle(at: impl Fn(f64, f64) -> Point, x: [f64; 2], y: [f64; 2]) -> [Point; 4] {
-    [at(x[0], y[0]), at(x[1], y[0]), at(x[1], y[1]), at(x[0], y[1])]
-}
 
 /// Looking along x, with y to the right.
 pub fn section(printer: &Printer, SolvedFooting { footing, loads, .. }: &SolvedFooting) -> Drawing {

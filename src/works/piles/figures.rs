@@ -6,23 +6,19 @@ use super::SolvedGroup;
 use super::shaft::Shaft;
 use super::solution::Grounded;
 use crate::calc::join;
-use crate::calc::numeric::extremes;
 use crate::calc::prelude::*;
 use crate::drawing::Direction::{Down, Left, Right, Up};
-use crate::drawing::{Axis, Canvas, Drawing, Fill, Pen, Point, symbols};
+use crate::drawing::geometry::extent_of;
+use crate::drawing::{Axis, Canvas, Drawing, Fill, Pen, rectangle, symbols};
 use crate::print::Printer;
 
 /// Piles closer than this on paper, in millimetres, leave no room for their numbers and loads.
 const CROWDED: f64 = 11.0;
 
-fn rectangle(at: impl Fn(f64, f64) -> Point, x: [f64; 2], y: [f64; 2]) -> [Point; 4] {
-    [at(x[0], y[0]), at(x[1], y[0]), at(x[1], y[1]), at(x[0], y[1])]
-}
-
 /// The numbered piles, with their loads in one case.
 pub fn plan(printer: &Printer, grounded: &Grounded, case: usize) -> Drawing {
     let (group, outline) = (&grounded.layout.group, grounded.layout.group.outline());
-    let [[left, right], [bottom, top]] = [0, 1].map(|axis| extremes(outline.iter().map(|corner| corner[axis])));
+    let [[left, right], [bottom, top]] = extent_of(&outline);
     let mut canvas =
         Canvas::fitting([right - left, top - bottom], [120.0, if group.lines[1] > 2 { 88.0 } else { 48.0 }]);
     let (at, name) = (canvas.projection(), |quantity| symbols(printer.labelled(quantity)));
@@ -74,7 +70,7 @@ pub fn plan(printer: &Printer, grounded: &Grounded, case: usize) -> Drawing {
 pub fn elevation(printer: &Printer, pile: Shaft) -> Drawing {
     let (piled, group, diameter) = (pile.piled, &pile.layout.group, pile.diameter().value);
     let axis = usize::from(group.lines[1] > 1 && (group.lines[0] == 1 || group.lines[1] < group.lines[0]));
-    let ([left, right], head) = (extremes(group.outline().iter().map(|corner| corner[axis])), piled.depth.value);
+    let ([left, right], head) = (extent_of(&group.outline())[axis], piled.depth.value);
     let (top, bottom) = ((head - group.thickness.value).min(0.0), pile.tip.value + 4.0 * diameter);
     let mut canvas = Canvas::fitting([right - left, bottom - top], [50.0, 88.0]);
     let (project, name) = (canvas.projection(), |quantity| symbols(printer.labelled(quantity)));

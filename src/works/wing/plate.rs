@@ -5,12 +5,12 @@ use super::outline::Outline;
 use super::panel::Reinforced;
 use crate::cad::{Layer, Plate, View};
 use crate::calc::Quantity;
-use crate::calc::numeric::extremes;
+
 use crate::concrete::measured::Rows;
 use crate::concrete::place::Placed;
 use crate::concrete::{Materials, Slice};
 use crate::drawing::Direction::{Down, Left, Right, Up};
-use crate::drawing::geometry::{XY, between, clipped, on_axis, shifted, spaced};
+use crate::drawing::geometry::{XY, between, clipped, extent_of, on_axis, shifted, spaced};
 use crate::print::Printer;
 
 /// A panel's four layers of bars.
@@ -32,7 +32,7 @@ impl Layers<'_> {
     /// The bars of the fill's side, within a convex outline.
     pub fn draw_face(&self, view: &mut View, corners: &[XY]) {
         let (Reinforced { across, others, .. }, cover) = (self.reinforced, self.edge_cover());
-        let extents = [0, 1].map(|axis| extremes(corners.iter().map(|corner| corner[axis])));
+        let extents = extent_of(corners);
         for (axis, placed) in [across, self.upright.unwrap_or(others)].into_iter().enumerate() {
             let [from, to] = extents[1 - axis];
             let lines = spaced([from + cover, to - cover], placed.bars().spacing)
