@@ -1,89 +1,19 @@
 //! All the engineer's definitions, evaluated each after those that it uses.
 
 use std::collections::BTreeMap;
-use std::ops::Range;
-use std::rc::Rc;
 
 use indexmap::IndexMap;
 
-use super::case::Case;
-use super::meaning::{Decision, Interpreter, Meant};
+use super::definition::{Body, Definition};
+use super::meaning::Meant;
 use super::namesakes::{self, Namesake, Outcome};
-use super::notation;
+use super::record::{Worked, record};
 use super::sense::{Objection, Sense};
 use super::symbols::Symbols;
-use super::syntax::{Condition, Fault, Form, Node, fault};
-use crate::calc::measure::FACTOR;
-use crate::calc::unit::{Family, Written};
-use crate::calc::{Clause, Entry, Expr, Measure, Origin, Quantity, Role, Sheet, Typed, Unit, hinted, intern, join};
-use crate::diagnostic::{MOST_SHOWN, Problem, Span, offer};
-use crate::input::prose::Prose;
-use crate::input::{upper_first, worded};
-
-/// Where a formula stands in the project.
-#[derive(Clone, Copy)]
-pub struct Place {
-    pub span: Span,
-    /// Of its first character, if the file spells it as it reads.
-    pub start: Option<usize>,
-}
-
-impl Place {
-    pub fn of(self, at: &Range<usize>) -> Span {
-        self.start.map_or(self.span, |start| Span::in_project(start + at.start..start + at.end))
-    }
-}
-
-#[derive(Clone)]
-pub enum Body {
-    Value(Node),
-    Check(Condition),
-}
-
-impl Body {
-    /// A lone number is a datum, and no formula. Gives the decimals and the unit that it is typed with.
-    pub fn literal(&self) -> Option<(u8, &Option<(String, Written)>)> {
-        let Self::Value(node) = self else { return None };
-        let node = if let Form::Negated(inner) = &node.form { inner } else { node };
-        let Form::Number(number, unit) = &node.form else { return None };
-        Some((number.decimals, unit))
-    }
-
-    pub fn leaves(&self) -> Vec<&Node> {
-        match self {
-            Self::Value(node) => node.leaves(),
-            Self::Check(condition) => condition.sides.iter().flat_map(Node::leaves).collect(),
-        }
-    }
-}
-
-#[derive(Clone)]
-pub struct Definition {
-    pub id: String,
-    pub chapter: String,
-    /// `None` if it is the same in all the chapter's cases.
-    pub case: Option<Rc<Case>>,
-    pub name: String,
-    pub symbol: String,
-    pub description: Option<String>,
-    pub reference: Option<String>,
-    pub prose: Option<Prose>,
-    pub unit: Option<(Measure, Span)>,
-    pub body: Body,
-    pub place: Place,
-}
-
-/// What the page shows of a definition.
-#[derive(Clone, Default)]
-pub struct Worked {
-    /// The id of its case.
-    pub case: Option<String>,
-    pub prose: Option<Prose>,
-    pub description: Option<String>,
-    pub decisions: Vec<Decision>,
-    pub values: Vec<Quantity>,
-    pub check: Option<String>,
-}
+use super::syntax::{Fault, Form, Node, fault};
+use crate::calc::unit::Family;
+use crate::calc::{Entry, Expr, Origin, Quantity, Sheet, intern};
+use crate::diagnostic::{MOST_SHOWN, Problem, offer};
 
 #[derive(Clone)]
 enum State {
@@ -105,39 +35,6 @@ pub struct Book {
     /// For each chapter, the values that it takes from others, under symbols that are distinct there.
     borrowed: BTreeMap<String, IndexMap<String, Quantity>>,
     symbols: BTreeMap<String, Symbols>,
-}
-
-impl Definition {
-    /// The id that a name has here.
-    fn named(&self, name: &str) -> String {
-        join(self.case.as_ref().filter(|case| case.varying.contains(name)).map_or(&self.chapter, |case| &case.id), name)
-    }
-
-    /// The chapter's value that a leaf may name, bare or by its id.
-    pub fn name_in<'a>(&self, leaf: &'a Node) -> Option<&'a str> {
-        match &leaf.form {
-            Form::Name(name) => Some(name),
-            Form::Id(id) => id.strip_prefix(&self.chapter)?.strip_prefix('.'),
-            _ => None,
-        }
-    }
-
-    fn id_of(&self, leaf: &Node) -> Option<String> {
-        let foreign = || if let Form::Id(id) = &leaf.form { Some(id.clone()) } else { None };
-        self.name_in(leaf).map(|name| self.named(name)).or_else(foreign)
-    }
-}
-
-fn sense_of(measure: Measure) -> Sense {
-    let unit = Unit { label: measure.si.label, scale: measure.si.scale, dimension: measure.dimension };
-    Sense::of_unit(unit, measure.family)
-}
-
-fn warn(sheet: &mut Sheet, definition: &Definition, Problem { cause, remedy }: Problem) {
-    sheet.warn(
-        &definition.id,
-        hinted(&format!("En «{}», {cause}.", definition.name), &format!("{}.", upper_first(&remedy))),
-    );
 }
 
 impl Book {
@@ -202,7 +99,8 @@ impl Book {
                 None => {
                     self.borrow(sheet, position);
                     let definition = &self.definitions[position];
-                    match self.record(sheet, definition) {
+                    let resolve = |sheet: &Sheet, leaf: &Node| self.resolve(sheet, definition, leaf);
+                    match record(sheet, definition, &self.symbols[&definition.chapter], resolve) {
                         Ok((worked, meant)) => Ok(State::Done(worked, meant.into())),
                         Err(_) if self.may_be_misread(sheet, definition) => Ok(State::Misread),
                         Err(fault) => Err(fault),
@@ -246,7 +144,7 @@ impl Book {
                 let sense = match (self.meant(&id), origin) {
                     (Some(meant), _) => meant.sense,
                     (None, Origin::Given(_) | Origin::Default(_)) if measure.family == Family::Plain => Sense::Bare,
-                    (None, _) => sense_of(*measure),
+                    (None, _) => Sense::of_measure(*measure),
                 };
                 Ok(Meant::new(quantity.into(), sense))
             }
@@ -273,100 +171,6 @@ impl Book {
                 fault(&leaf.at, format!("no hay ningún resultado «{id}»"), offer(&id, known))
             }
         }
-    }
-
-    fn record(&self, sheet: &mut Sheet, definition: &Definition) -> Result<(Worked, Meant), Fault> {
-        let resolve = |leaf: &Node| self.resolve(sheet, definition, leaf);
-        let mut interpreter = Interpreter::new(&resolve);
-        let (nodes, meant) = match &definition.body {
-            Body::Value(node) => (vec![node], vec![interpreter.meaning(node)?]),
-            Body::Check(condition) => (condition.sides.iter().collect(), interpreter.sides(condition)?.to_vec()),
-        };
-        // A bare zero takes the units of what it is compared with, and so does π beside an angle.
-        let angle = meant.iter().find(|side| side.sense.is_angle());
-        let leading = angle.or_else(|| meant.iter().find(|side| !side.expr.is_zero())).unwrap_or(&meant[0]);
-        interpreter.doubt_dimension(leading.dimension);
-        let mut outcome = leading.clone();
-        if let Some((measure, _)) = definition.unit.filter(|(measure, _)| measure.family != Family::Plain)
-            && leading.dimension == measure.dimension
-        {
-            outcome.sense = sense_of(measure);
-            for (node, side) in nodes.iter().zip(&meant) {
-                interpreter.raise(node, side.part().shown_as(outcome.sense))?;
-            }
-        }
-        let Interpreter { decisions, doubts, .. } = interpreter;
-        doubts.into_iter().for_each(|doubt| warn(sheet, definition, doubt));
-        let case = definition.case.as_ref().map(|case| case.id.clone());
-        let mut worked = Worked { case, prose: definition.prose.clone(), decisions, ..Worked::default() };
-        let asked = definition.unit.map(|(measure, span)| {
-            if measure.dimension != leading.dimension && !leading.expr.is_zero() {
-                let cause = format!(
-                    "«{}» da {}, que no se mide en {}",
-                    definition.name,
-                    leading.dimension.noun(),
-                    measure.si.label
-                );
-                sheet.refuse_at(span, Problem::new(cause, "revise la fórmula o la unidad"));
-            }
-            Measure { dimension: if leading.expr.is_zero() { measure.dimension } else { leading.dimension }, ..measure }
-        });
-        let literal = definition.body.literal();
-        let typed =
-            literal.map(|(_, unit)| unit.as_ref().map_or(FACTOR, |(text, unit)| notation::as_typed(text, *unit)));
-        let mut measure = asked.or(typed).unwrap_or_else(|| notation::inferred(sheet, leading));
-        if let Some(case) = &definition.case {
-            // A value and a check may share a name.
-            let line = if nodes.len() == 1 { definition.name.clone() } else { join(&definition.name, "valor") };
-            measure = case.measure(&line, measure).map_err(|problem| (nodes[0].at.clone(), problem))?;
-        }
-
-        let clause = definition.reference.as_deref().map(Clause::own);
-        let description = definition.description.clone().unwrap_or_else(|| match definition.body {
-            Body::Check(_) => worded(&definition.name),
-            _ => definition.name.clone(),
-        });
-        let entry = |expr: &Expr, symbol: &str, description: String, clause| Entry {
-            value: expr.value(),
-            symbol: symbol.to_owned(),
-            description,
-            measure: notation::fitted(measure, expr.value()),
-            origin: Origin::Formula(expr.clone()),
-            typed: None,
-            clause,
-            role: Role::Result,
-        };
-        let Body::Check(condition) = &definition.body else {
-            let mut entry = entry(&meant[0].expr, &definition.symbol, description, clause);
-            if let Some((decimals, unit)) = literal {
-                entry.typed = Some(Typed { scale: unit.as_ref().map_or(1.0, |(_, unit)| unit.scale), decimals });
-                (entry.measure, entry.origin, entry.role) =
-                    (measure, Origin::Given(definition.place.span), Role::Datum);
-            }
-            worked.values.push(sheet.insert(definition.id.clone(), entry));
-            return Ok((Worked { description: definition.description.clone(), ..worked }, outcome));
-        };
-        let mut side = |meant: &Meant, is_kept: bool, name: &str, symbol: &str, noun: &str| {
-            meant.quantity().filter(|_| is_kept).unwrap_or_else(|| {
-                let symbol = self.symbols[&definition.chapter].free(symbol);
-                let entry = entry(&meant.expr, &symbol, format!("{description}: {noun}"), None);
-                let quantity = sheet.insert(join(&definition.id, name), entry);
-                // A lone number needs no line: the check itself shows it, with all the digits that decide it.
-                worked.values.extend((!meant.expr.is_literal()).then_some(quantity));
-                quantity
-            })
-        };
-        let value = side(&meant[0], asked.is_none(), "valor", "X", "valor");
-        let limit = match &meant[1].expr {
-            literal if literal.is_literal() => literal.clone(),
-            _ => side(&meant[1], true, "limite", "X_lím", "límite").into(),
-        };
-        let mut s = sheet.scope(&definition.id);
-        match clause {
-            Some(clause) => s.citing(clause).check("", &description, value, condition.relation, limit),
-            None => s.check("", &description, value, condition.relation, limit),
-        };
-        Ok((Worked { check: Some(definition.id[definition.chapter.len() + 1..].to_owned()), ..worked }, outcome))
     }
 
     fn namesakes<'a>(&self, definition: &'a Definition) -> Vec<Namesake<'a>> {
@@ -400,6 +204,6 @@ impl Book {
                 Objection::Doubt(_) => {}
             }
         }
-        doubts.into_iter().for_each(|doubt| warn(sheet, definition, doubt));
+        doubts.into_iter().for_each(|doubt| definition.warn(sheet, doubt));
     }
 }

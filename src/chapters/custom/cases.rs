@@ -3,8 +3,8 @@
 use std::collections::BTreeSet;
 use std::rc::Rc;
 
-use super::book::{Body, Definition};
 use super::case::Case;
+use super::definition::{Body, Definition};
 use crate::calc::join;
 use crate::diagnostic::{Span, offer};
 use crate::input::Reader;

@@ -3,9 +3,11 @@
 mod book;
 mod case;
 mod cases;
+mod definition;
 mod meaning;
 mod namesakes;
 mod notation;
+mod record;
 mod sense;
 mod symbols;
 mod syntax;
@@ -17,8 +19,9 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::rc::Rc;
 
 pub use book::Book;
-use book::{Body, Definition, Worked};
+use definition::{Body, Definition, Place};
 use meaning::Decision;
+use record::Worked;
 use symbols::Symbols;
 
 use super::{Input, Kind, Site, Solved};
@@ -140,7 +143,7 @@ fn definitions(
     let (text, option) = (written.text()?, |key: &Key| table?.text(key).map(str::to_owned));
     // Escapes would shift the places within the string; then errors point at the whole of it.
     let found = r.files.sources[0].text[written.span.start..written.span.end].find(text);
-    let place = book::Place { span: written.span, start: found.map(|offset| written.span.start + offset) };
+    let place = Place { span: written.span, start: found.map(|offset| written.span.start + offset) };
     if let Some((at, name)) = namesakes::unreadable(text, |name| names.contains(name)) {
         let remedy = format!("escriba {{{}}}; si no es ese valor, separe sus partes con espacios", join(chapter, name));
         r.error(place.of(&at), format!("en una fórmula, «{name}» no se lee como el valor de ese nombre"), remedy);

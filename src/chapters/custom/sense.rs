@@ -7,7 +7,7 @@
 use std::f64::consts::{FRAC_PI_2, PI};
 
 use crate::calc::unit::{DEGREE, Family};
-use crate::calc::{Function, Unit};
+use crate::calc::{Function, Measure, Unit};
 use crate::diagnostic::Problem;
 use crate::print::decimal;
 
@@ -118,6 +118,11 @@ impl Sense {
                 _ => AngleUnit::Grads,
             })),
         }
+    }
+
+    pub fn of_measure(measure: Measure) -> Self {
+        let unit = Unit { label: measure.si.label, scale: measure.si.scale, dimension: measure.dimension };
+        Self::of_unit(unit, measure.family)
     }
 
     pub fn is_angle(self) -> bool {

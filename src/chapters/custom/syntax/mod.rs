@@ -1,4 +1,4 @@
-//! Reads the engineer's formulas into trees that remember where each piece was written.
+//! Reads the engineer's formulas into trees.
 //!
 //! ```text
 //! check     = condition [ relation sum ]
@@ -10,11 +10,15 @@
 //!           | "si" "(" condition ";" sum ";" sum ")"
 //! ```
 
+mod quantity;
+mod tree;
+
 use std::ops::Range;
 
-use crate::calc::unit::{self, Written};
-use crate::calc::{Dimension, Function, Relation, Sign};
-use crate::diagnostic::{Problem, offer};
+pub use tree::{Condition, Fault, Form, Node, fault};
+
+use crate::calc::{Function, Relation, Sign};
+use crate::diagnostic::offer;
 use crate::input::number::{self, Number, Point};
 
 /// Characters in a formula.
@@ -41,83 +45,12 @@ const FUNCTIONS: &[(&str, Function)] = &[
     ("cot", Function::Cot), ("cotg", Function::Cot),
 ];
 
-/// A problem, and the bytes of the formula that it is in.
-pub type Fault = (Range<usize>, Problem);
-
-pub fn fault<T>(at: &Range<usize>, cause: impl Into<String>, remedy: impl Into<String>) -> Result<T, Fault> {
-    Err((at.clone(), Problem::new(cause, remedy)))
-}
-
-#[derive(Clone, Debug)]
-pub struct Node {
-    pub at: Range<usize>,
-    pub form: Form,
-    depth: usize,
-}
-
-#[derive(Clone, Debug)]
-pub enum Form {
-    /// With its unit, as written.
-    Number(Number, Option<(String, Written)>),
-    Name(String),
-    Id(String),
-    Negated(Box<Node>),
-    Sum(Vec<(Sign, Node)>),
-    Product(Vec<Node>),
-    Quotient(Box<[Node; 2]>),
-    Power(Box<[Node; 2]>),
-    Call(Function, Vec<Node>),
-    Choice(Box<Condition>, Box<[Node; 2]>),
-    /// x, and then the x and the y of each point.
-    Interpolation(Vec<Node>),
-}
-
-#[derive(Clone, Debug)]
-pub struct Condition {
-    pub relation: Relation,
-    pub sides: [Node; 2],
-}
-
-impl Form {
-    fn children(&self) -> Vec<&Node> {
-        match self {
-            Self::Number(..) | Self::Name(_) | Self::Id(_) => Vec::new(),
-            Self::Negated(inner) => vec![inner],
-            Self::Sum(terms) => terms.iter().map(|(_, term)| term).collect(),
-            Self::Product(parts) | Self::Call(_, parts) | Self::Interpolation(parts) => parts.iter().collect(),
-            Self::Quotient(pair) | Self::Power(pair) => pair.iter().collect(),
-            Self::Choice(condition, branches) => condition.sides.iter().chain(branches.iter()).collect(),
-        }
-    }
-}
-
-impl Node {
-    fn interpolates(&self) -> bool {
-        matches!(self.form, Form::Interpolation(_)) || self.form.children().into_iter().any(Self::interpolates)
-    }
-
-    /// Its numbers, names and ids, from left to right.
-    pub fn leaves(&self) -> Vec<&Self> {
-        let children = self.form.children();
-        if children.is_empty() { vec![self] } else { children.into_iter().flat_map(Self::leaves).collect() }
-    }
-}
-
 /// What a formula is read with.
 #[derive(Clone, Copy)]
 pub struct Setting<'a> {
     pub point: Point,
     /// Whether the chapter has a value of that name.
     pub is_value: &'a dyn Fn(&str) -> bool,
-}
-
-impl Setting<'_> {
-    /// A value called `h` or `s` hides the hour or the second: `25 kN/m3*h` is a pressure.
-    fn unit(&self, text: &str) -> Option<Written> {
-        let names = text.split(['/', '*', '·', '⋅', '×', '.', ' ']).filter(|factor| unit::parse(factor).is_none());
-        let is_hidden = names.filter_map(|factor| factor.split(['^', '²', '³', '⁴']).next()).any(self.is_value);
-        unit::parse(text).or_else(|| unit::parse_with(text, unit::EVERYDAY).filter(|_| !is_hidden))
-    }
 }
 
 pub fn formula(text: &str, setting: Setting) -> Result<Node, Fault> {
@@ -326,11 +259,7 @@ impl<'a> Parser<'a> {
             self.expect("}")?;
             Form::Id(id.to_owned())
         } else if self.rest().starts_with(|sign: char| sign.is_ascii_digit()) {
-            let number = self.number()?;
-            match self.times_a_power_of_ten(number, start)? {
-                Some(form) => form,
-                None => Form::Number(number, self.unit()?),
-            }
+            self.quantity(start)?
         } else {
             match self.run(|sign| sign.is_alphabetic() || sign.is_ascii_digit() || sign == '_') {
                 "" => return self.unexpected("un número, un nombre o un paréntesis"),
@@ -339,87 +268,6 @@ impl<'a> Parser<'a> {
             }
         };
         self.node(start, form)
-    }
-
-    fn number(&mut self) -> Result<Number, Fault> {
-        let start = self.start();
-        // A comma with no digit after it is a slip for the semicolon.
-        let digits = self.run(|sign| sign.is_ascii_digit() || ".,".contains(sign)).trim_end_matches(',');
-        let (_, after) = number::exponent(&self.text[start + digits.len()..]);
-        self.position = self.text.len() - after.len();
-        number::bare(&self.text[start..self.position], self.setting.point)
-            .map_err(|problem| (start..self.position, problem))
-    }
-
-    /// `2·10^5 MPa` and `10⁻⁶ m/s` are one quantity each. `number`, from `start`, has been read.
-    fn times_a_power_of_ten(&mut self, number: Number, start: usize) -> Result<Option<Form>, Fault> {
-        const RAISED: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹";
-        let after = self.position;
-        let mut read = || {
-            let has_factor = self.eat(&TIMES);
-            (if has_factor { self.eat(&["10"]) } else { &self.text[start..after] == "10" }).then_some(())?;
-            let (is_negative, digits) = match self.eat(&["^"]) {
-                true => (self.eat(&MINUS), self.run(|sign| sign.is_ascii_digit()).to_owned()),
-                false => {
-                    let (is_negative, raised) = (self.eat(&["⁻"]), self.run(|sign| RAISED.contains(sign)));
-                    (
-                        is_negative,
-                        raised
-                            .chars()
-                            .filter_map(|sign| Some(RAISED.chars().position(|digit| digit == sign)?.to_string()))
-                            .collect(),
-                    )
-                }
-            };
-            let power = i16::from(digits.parse::<u8>().ok()?) * if is_negative { -1 } else { 1 };
-            let unit = self.unit().ok()?.filter(|(_, unit)| unit.dimension != Dimension::NONE)?;
-            let (factor, decimals) = if has_factor { (number.value, i16::from(number.decimals)) } else { (1.0, 0) };
-            let value = format!("{factor}e{power}").parse().ok()?;
-            Some((
-                Form::Number(Number { value, decimals: (decimals - power).clamp(0, 30) as u8 }, Some(unit)),
-                has_factor,
-            ))
-        };
-        match read() {
-            Some((_, true)) if self.text[..start].trim_end().ends_with(['/', '^']) => {
-                fault(&(start..self.position), "no se sabe si esto es una sola cantidad", "póngala entre paréntesis")
-            }
-            Some((form, _)) => Ok(Some(form)),
-            None => {
-                self.position = after;
-                Ok(None)
-            }
-        }
-    }
-
-    /// The longest unit that follows with no space inside it.
-    fn unit(&mut self) -> Result<Option<(String, Written)>, Fault> {
-        let (start, is_letter) = (self.start(), |sign: char| sign.is_alphabetic() || "°˚%‰".contains(sign));
-        if !self.rest().starts_with(is_letter) {
-            return Ok(None);
-        }
-        let run = self.run(|sign| is_letter(sign) || sign.is_numeric() || "_/*·⋅.^".contains(sign));
-        let ends = run.match_indices(['/', '*', '·', '⋅', '^']).map(|(end, _)| end).take(8).chain([run.len()]);
-        let whole = ends
-            .map(|end| &run[..end])
-            .filter(|text| text.ends_with(|sign: char| is_letter(sign) || sign.is_numeric()));
-        // The `min` of `5 kN*min(a; b)` is no minute.
-        let whole = whole
-            .filter(|text| !(text.ends_with("min") && self.text[start + text.len()..].trim_start().starts_with('(')));
-        let Some((text, unit)) = whole.filter_map(|text| Some((text, self.setting.unit(text)?))).last() else {
-            if unit::parse_with(run, unit::EVERYDAY).is_some() && self.setting.unit(run).is_none() {
-                let remedy =
-                    "si es el valor, escriba * delante; si es la unidad, escríbala como seg, horas, gr o litros";
-                return fault(&(start..self.position), format!("«{run}» puede ser una unidad o un valor"), remedy);
-            }
-            return fault(
-                &(start..self.position),
-                format!("unidad desconocida: «{run}»"),
-                "si es un valor, escriba * delante",
-            );
-        };
-        self.position = start + text.len();
-        Ok(Some((text.to_owned(), unit)))
     }
 
     fn call(&mut self, name: &str, at: Range<usize>) -> Result<Form, Fault> {
