@@ -1,6 +1,7 @@
 //! Weights, uplift and thrust, and their reduction to the centre of the base.
 
-use super::actions::{Actions, Combination, REACTIONS, Thrust, UPLIFT};
+use super::actions::{Actions, REACTIONS, Thrust, UPLIFT};
+use super::combination::Combination;
 use super::load::Load;
 use crate::calc::indexed;
 use crate::calc::prelude::*;

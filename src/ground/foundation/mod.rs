@@ -3,6 +3,7 @@
 //! Axes are right-handed, from the centre of the base, with z up. Torsion is ignored.
 
 pub mod actions;
+pub mod combination;
 pub mod keys;
 pub mod load;
 pub mod loads;
@@ -21,7 +22,7 @@ use crate::calc::numeric::first_greatest;
 use crate::codes::CTE;
 use crate::diagnostic::offer;
 use crate::input::{Fields, Reader};
-use actions::Combination;
+use combination::Combination;
 use keys::*;
 
 /// `soundings` are by `<chapter>.<sounding>`.

@@ -1,6 +1,7 @@
 //! What templates are told of a foundation's loads and of its settlement.
 
-use super::actions::{Actions, Combination};
+use super::actions::Actions;
+use super::combination::Combination;
 use super::loads::Loads;
 use crate::calc::join;
 use crate::calc::numeric::first_greatest;

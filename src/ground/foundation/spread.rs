@@ -1,6 +1,7 @@
 //! The loads that lie on a footing or a cap, and do not come down its support.
 
-use super::actions::{Actions, Combination, UPLIFT};
+use super::actions::{Actions, UPLIFT};
+use super::combination::Combination;
 use super::loads::Loads;
 use crate::calc::indexed;
 use crate::calc::prelude::*;

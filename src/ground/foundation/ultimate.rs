@@ -1,6 +1,7 @@
 //! Combinations whose loads are factored, which the concrete is designed for and the Eurocode judges the ground with.
 
-use super::actions::{Actions, Body, Combination, LoadFactors, REACTIONS, UPLIFT};
+use super::actions::{Actions, Body, REACTIONS, UPLIFT};
+use super::combination::{Combination, LoadFactors};
 use super::keys::*;
 use crate::calc::prelude::*;
 use crate::calc::{Origin, join};

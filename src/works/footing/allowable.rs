@@ -7,7 +7,7 @@ use super::keys::ALLOWABLE;
 use crate::calc::prelude::*;
 use crate::codes::{CTE, DESIGN_CRITERION};
 use crate::ground::bearing::BySpt;
-use crate::ground::foundation::actions::Combination;
+use crate::ground::foundation::combination::Combination;
 
 /// Returns the positions of the strata whose tests were used.
 pub fn check(s: &mut Scope, footing: &Footing, combination: &Combination, area: &Area) -> Vec<usize> {

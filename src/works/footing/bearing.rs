@@ -4,7 +4,7 @@ use super::area::Area;
 use super::input::Footing;
 use crate::calc::prelude::*;
 use crate::ground::bearing::{Contact, Formula, OnStrata, Rectangle, Strength, punching_pressure};
-use crate::ground::foundation::actions::Combination;
+use crate::ground::foundation::combination::Combination;
 use crate::ground::foundation::loads::{Loads, Resultant};
 use crate::ground::soil::Soil;
 

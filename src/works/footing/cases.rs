@@ -9,7 +9,7 @@ use crate::calc::{Origin, Relation};
 use crate::concrete::slab::{Case, Column, Net, Service};
 use crate::drawing::geometry::Extent;
 use crate::ground::biaxial::{Biaxial, Leaning};
-use crate::ground::foundation::actions::Combination;
+use crate::ground::foundation::combination::Combination;
 use crate::ground::foundation::loads::{Loads, Resultant};
 use crate::ground::foundation::spread::Spread;
 use crate::ground::situation::Situation;

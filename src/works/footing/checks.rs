@@ -10,7 +10,7 @@ use crate::calc::unit::DEGREES;
 use crate::codes::{CTE, DESIGN_CRITERION, FOUNDATION_GUIDE};
 use crate::ground::bearing::{Strength, safety};
 use crate::ground::criterion::{Criterion, Failure};
-use crate::ground::foundation::actions::Combination;
+use crate::ground::foundation::combination::Combination;
 use crate::ground::foundation::loads::{Loads, Resultant};
 
 pub struct Checked {

@@ -5,7 +5,7 @@ use crate::calc::Quantity;
 use crate::ground::bearing::{FORMULA, Formula};
 use crate::ground::criterion::Criterion;
 use crate::ground::foundation;
-use crate::ground::foundation::actions::Combination;
+use crate::ground::foundation::combination::Combination;
 use crate::ground::settlement::{Method, Schmertmann, Settling};
 use crate::ground::situation::Situation;
 use crate::input::{Fields, Item, Key, Reader};

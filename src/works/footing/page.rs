@@ -10,7 +10,7 @@ use crate::calc::{Sheet, at_most, is_within, join};
 use crate::facts::{Fact, facts};
 use crate::ground::bearing::Formula;
 use crate::ground::criterion::Failure;
-use crate::ground::foundation::actions::Combination;
+use crate::ground::foundation::combination::Combination;
 use crate::ground::foundation::page;
 use crate::ground::settlement::Method;
 use crate::ground::situation::Situation;

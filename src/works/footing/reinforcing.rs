@@ -6,7 +6,8 @@ use crate::concrete::slab::{PLACES, SUPPORT, Slab};
 use crate::concrete::{Code, Spec};
 use crate::ground::criterion::Criterion;
 use crate::ground::foundation;
-use crate::ground::foundation::actions::{Actions, Combination};
+use crate::ground::foundation::actions::Actions;
+use crate::ground::foundation::combination::Combination;
 use crate::input::{Field, Fields, Reader};
 
 /// Its results use these names and those of its places, so a combination may not.

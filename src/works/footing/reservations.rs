@@ -9,7 +9,7 @@ use crate::calc::prelude::*;
 use crate::codes::{CTE, FOUNDATION_GUIDE};
 use crate::ground::bearing::{SPT_SETTLEMENT, Strength};
 use crate::ground::criterion::Failure;
-use crate::ground::foundation::actions::Combination;
+use crate::ground::foundation::combination::Combination;
 use crate::ground::foundation::loads::Loads;
 use crate::ground::foundation::ultimate;
 use crate::ground::situation::Situation;

@@ -13,7 +13,8 @@ use crate::calc::{Origin, Relation};
 use crate::codes::{CTE, DESIGN_CRITERION};
 use crate::ground::bearing::safety;
 use crate::ground::criterion::Criterion;
-use crate::ground::foundation::actions::{Combination, UPLIFT};
+use crate::ground::foundation::actions::UPLIFT;
+use crate::ground::foundation::combination::Combination;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Mode {

@@ -102,7 +102,7 @@ pub fn warn(s: &mut Scope, pile: Shaft, capacity: &Capacity, springs: &Springs, 
     let edges =
         (0..2).filter(|_| !group.is_triangle).map(|axis| (group.sides[axis] - pile.layout.spans[axis]).value() / 2.0);
     let edge = edges.fold(group.edge.value, f64::min);
-    let is_lowered = |one: &&foundation::actions::Combination| {
+    let is_lowered = |one: &&foundation::combination::Combination| {
         one.required[0].is_some_and(|given| !at_most(Mode::Bearing.required(rules, one).value(), given.value))
     };
     let doubts = [

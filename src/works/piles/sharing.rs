@@ -7,7 +7,7 @@ use crate::calc::Origin;
 use crate::calc::numeric::first_greatest;
 use crate::calc::prelude::*;
 use crate::codes::CTE;
-use crate::ground::foundation::actions::Combination;
+use crate::ground::foundation::combination::Combination;
 use crate::ground::foundation::loads::Resultant;
 
 /// A smaller force or couple does not count.

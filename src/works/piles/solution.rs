@@ -15,7 +15,7 @@ use crate::calc::numeric::first_greatest;
 use crate::calc::prelude::*;
 use crate::codes::CTE;
 use crate::concrete::Materials;
-use crate::ground::foundation::actions::Combination;
+use crate::ground::foundation::combination::Combination;
 use crate::ground::foundation::loads::{Block, Extent, Loads};
 
 pub struct Grounded {
