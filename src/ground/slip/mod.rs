@@ -7,6 +7,7 @@
 //! surface that was found on the sheet.
 
 mod analysis;
+mod balance;
 mod case;
 mod circles;
 mod critical;
