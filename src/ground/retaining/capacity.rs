@@ -1,8 +1,9 @@
 //! What the foundation soil itself resists. An allowable pressure does not tell: it sees neither the lean of the load
 //! nor the water, nor a clay that has had no time to drain. So these are worked out even where they are no checks.
 
-use super::checks::{Checker, Doubt, Exam, MODES, Mode, pressing, quotient};
+use super::checks::{Checker, Doubt, Exam, pressing, quotient};
 use super::combination::Kind;
+use super::mode::Mode;
 use super::resultant::Seat;
 use crate::calc::Origin;
 use crate::calc::prelude::*;
@@ -20,7 +21,7 @@ impl Exam<'_> {
 
     fn judge(&mut self, s: &mut Scope, mode: Mode, symbol: &str, formula: Expr, is_check: bool) {
         let (safety, situation) = (self.checker.safety, self.situation());
-        let Some(failure) = MODES[mode as usize].3 else { return };
+        let Some(failure) = mode.failure() else { return };
         let (factor, tabulated) = (mode.factor(s, symbol, formula), safety.criterion.required(failure, situation));
         // A reservation answers to the criterion, however little the designer asks.
         let own = safety

@@ -2,8 +2,9 @@
 
 use super::applied::{Action, Loading, Placed};
 use super::cases::{Casework, Planned};
-use super::checks::{Examined, MODES, Mode};
+use super::checks::Examined;
 use super::foundation::Foundation;
+use super::mode::{MODES, Mode};
 use super::resultant::Seat;
 use super::safety::Safety;
 use crate::calc::join;

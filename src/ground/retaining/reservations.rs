@@ -1,8 +1,9 @@
 //! The rules that a wall's fill and ground may break while its checks hold, and what else the engineer should know.
 
-use super::checks::{Examined, MODES, Mode};
+use super::checks::Examined;
 use super::combination::Kind;
 use super::foundation::Foundation;
+use super::mode::{MODES, Mode};
 use super::safety::Safety;
 use crate::calc::join;
 use crate::calc::numeric::first_greatest;

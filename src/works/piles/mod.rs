@@ -7,6 +7,7 @@ mod axial;
 mod beam;
 mod cage;
 pub mod checks;
+mod drag;
 mod figures;
 pub mod input;
 pub mod keys;

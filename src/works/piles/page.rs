@@ -1,11 +1,11 @@
 //! What a template is told of a group of piles.
 
-use super::axial::{Resistance, Row};
+use super::axial::Resistance;
 use super::checks::Mode;
 use super::input::Method;
 use super::keys::EXECUTIONS;
 use super::layout::AXES;
-use super::shaft::Term;
+use super::shaft::{Row, Term};
 use super::{SolvedGroup, figures};
 use crate::calc::join;
 use crate::facts::{Fact, facts};

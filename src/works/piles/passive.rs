@@ -1,7 +1,6 @@
 //! What the ground resists of a pile that is pushed through it, by Broms (DB SE-C F.2.5).
 
-use super::axial::Row;
-use super::shaft::{Shaft, Term, friction};
+use super::shaft::{Row, Shaft, Term, friction};
 use crate::calc::Origin;
 use crate::calc::numeric::bisect;
 use crate::calc::prelude::*;

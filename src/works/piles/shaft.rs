@@ -2,15 +2,23 @@
 
 use super::input::Piled;
 use super::layout::Layout;
-use crate::calc::Origin;
 use crate::calc::prelude::*;
 use crate::calc::unit::DEGREE;
+use crate::calc::{Origin, intern};
 use crate::ground::properties::Compactness;
 use crate::ground::soil::Soil;
 use crate::ground::strata::{Profile, Property};
 
 /// A stretch no longer than this, in metres, is left out.
 pub const SLIVER: f64 = 1e-3 + 1e-9;
+
+/// A row of a table: the title of its soil, and its scope.
+pub type Row = (String, String);
+
+/// A row's value, as a sum over the rows names it.
+pub fn numbered(value: Quantity, letter: &str, number: impl std::fmt::Display) -> Quantity {
+    value.called(intern(&format!("{letter}{number}")))
+}
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Term {

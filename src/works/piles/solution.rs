@@ -1,12 +1,13 @@
 //! A group of piles against its ground, from its loads to its settlement.
 
-use super::axial::{self, Resistance, Row};
+use super::axial::Resistance;
 use super::checks::{self, Capacity, Mode};
+use super::drag;
 use super::input::Piled;
 use super::layout::Layout;
 use super::passive::Passive;
 use super::settlement::Settlement;
-use super::shaft::{Shaft, Term};
+use super::shaft::{Row, Shaft, Term};
 use super::sharing::{Loading, Shared};
 use super::springs::Springs;
 use super::{review, shaft};
@@ -142,7 +143,7 @@ fn capacity(
         s.refuse(cause, "quite «sin_drenaje», o dé al terreno su «resistencia_sin_drenaje»");
     }
     let drag = match pile.piled.drag {
-        Some([_, fill]) => Some(axial::drag(&mut s.at("rozamiento_negativo"), pile, fill)?),
+        Some([_, fill]) => Some(drag::derive(&mut s.at("rozamiento_negativo"), pile, fill)?),
         None => None,
     };
     let efficiency = rules.efficiency.unwrap_or_else(|| {

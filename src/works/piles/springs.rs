@@ -1,9 +1,8 @@
 //! The pile as a beam on the ground's springs (DB SE-C F.2.7).
 
-use super::axial::Row;
 use super::beam::{Beam, Diagram, Response};
 use super::layout::AXES;
-use super::shaft::{Shaft, clay, compactness};
+use super::shaft::{Row, Shaft, clay, compactness};
 use crate::calc::Origin;
 use crate::calc::prelude::*;
 use crate::codes::CTE;
