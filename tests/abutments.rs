@@ -1,9 +1,9 @@
 //! Abutments, wings and bearings, against statics, the other chapters and the jobs that must not pass.
 
-use crate::support::{Random, Results, Scratch, assert_close, check, integral, repository};
+use crate::support::{Random, Results, Scratch, assert_close, check, integral, text_of};
 
 fn reference(job: &str) -> String {
-    std::fs::read_to_string(repository(&format!("tests/reference/estribos/{job}.toml"))).unwrap()
+    text_of(&format!("tests/reference/estribos/{job}.toml"))
 }
 
 const SOIL: &str = "formato = 1\n[documento]\nseparador_decimal = '.'\n\
@@ -166,7 +166,7 @@ fn clay_brings_its_short_term_and_an_eased_thrust_a_reservation() {
 
 #[test]
 fn a_longer_span_is_traced_to_the_abutments_bars() {
-    let given = std::fs::read_to_string(repository("fixtures/paso/paso.toml")).unwrap();
+    let given = text_of("fixtures/paso/paso.toml");
     let scratch = Scratch::with("antes.toml", &given);
     scratch.write("ahora.toml", given.replace("vano.v2 = { luz = \"24 m\" }", "vano.v2 = { luz = \"55 m\" }"));
     let changes = scratch.run(&["diff", "antes.toml", "ahora.toml"]).stdout;

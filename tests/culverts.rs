@@ -2,7 +2,7 @@
 
 use nalgebra::{DMatrix, DVector, Matrix6, Vector6};
 
-use crate::support::{Random, Results, assert_close};
+use crate::support::{Random, Results, assert_close, integral};
 
 const GAMMA: f64 = 20.0;
 const K0: f64 = 0.5;
@@ -84,13 +84,6 @@ fn force(results: &Results, case: &str, point: &str, kind: &str) -> f64 {
     results.value(&format!("marco.m.esfuerzos.{case}.{point}.{kind}"))
 }
 
-/// The force of a pressure between two heights, and its moment about `about`.
-fn resultant(pressure: &dyn Fn(f64) -> f64, from: f64, to: f64, about: f64) -> [f64; 2] {
-    let step = (to - from) / 2000.0;
-    let heights = (0..2000).map(|i| from + (f64::from(i) + 0.5) * step);
-    heights.fold([0.0; 2], |[force, moment], y| [force + pressure(y) * step, moment + pressure(y) * step * (y - about)])
-}
-
 #[test]
 fn the_upper_corners_and_the_whole_box_are_in_equilibrium() {
     let mut random = Random::seeded(3);
@@ -104,7 +97,7 @@ fn the_upper_corners_and_the_whole_box_are_in_equilibrium() {
             for (side, sign, pressure) in [("izq", 1.0, loads.walls[0]), ("der", -1.0, loads.walls[1])] {
                 let ([roof_n, roof_v, roof_m], [wall_n, wall_v, wall_m]) =
                     (of(&format!("techo_{side}")), of(&format!("hastial_{side}_cabeza")));
-                let [push, push_moment] = resultant(pressure, top - culvert.roof - cy, top, axis);
+                let [push, push_moment] = integral(top - culvert.roof - cy, top, axis, pressure);
                 close(wall_n, sign * roof_v + loads.roof * reach + loads.hung * cy / culvert.height);
                 close(roof_n, push - wall_v);
                 let (roof_arm, wall_arm) = (culvert.wall / 2.0 + cx, culvert.roof / 2.0 + cy);

@@ -5,11 +5,11 @@ use std::path::Path;
 
 use regex::Regex;
 
-use crate::support::{files_under, repository};
+use crate::support::{files_under, repository, text_of};
 
 /// The modules of the crate from the top down, as `docs/architecture.md` lists them.
 fn floors() -> Vec<String> {
-    let page = std::fs::read_to_string(repository("docs/architecture.md")).unwrap();
+    let page = text_of("docs/architecture.md");
     Regex::new(r"(?m)^\| `(\w+)` \|").unwrap().captures_iter(&page).map(|row| row[1].to_owned()).collect()
 }
 

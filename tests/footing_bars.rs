@@ -1,6 +1,6 @@
 //! Reinforced footings, against statics and the jobs that must not pass.
 
-use crate::support::{Results, Scratch, assert_close, check, pdf_text, repository};
+use crate::support::{Results, Scratch, assert_close, check, overriding, pdf_text, text_of};
 
 const SOIL: &str = "formato = 1\n[terreno.t]\npeso_especifico = '20 kN/m3'\nrozamiento = '36°'\nmodulo = '80 MPa'\n";
 
@@ -13,11 +13,9 @@ fn project(keys: &str) -> String {
         ("hormigon", "'HA-25'"),
         ("soporte", "{ largo = '0,4 m', ancho = '0,4 m' }"),
     ];
-    let is_given = |name: &str| {
-        keys.lines().any(|line| line.trim().starts_with(name) || (name == "largo" && line.contains("corrida")))
-    };
-    let kept = usual.iter().filter(|(name, _)| !is_given(name)).map(|(name, value)| format!("{name} = {value}\n"));
-    format!("{SOIL}[cimentacion.z]\nterreno = 't'\nprofundidad = '1,5 m'\n{}{keys}\n", kept.collect::<String>())
+    // A strip has no length.
+    let usual = &usual[usize::from(keys.contains("corrida"))..];
+    format!("{SOIL}[cimentacion.z]\nterreno = 't'\nprofundidad = '1,5 m'\n{}", overriding(usual, keys))
 }
 
 fn column(reaction: &str) -> String {
@@ -35,7 +33,7 @@ fn value(results: &Results, name: &str) -> f64 {
 }
 
 fn reference() -> String {
-    std::fs::read_to_string(repository("tests/reference/secciones/zapata.toml")).unwrap()
+    text_of("tests/reference/secciones/zapata.toml")
 }
 
 #[test]

@@ -1,6 +1,6 @@
 //! Gravity walls against trial wedges, equilibrium and walls that must come out alike; and those that must not pass.
 
-use crate::support::{Random, Results, Scratch, assert_close, check, repository, worst_wedge};
+use crate::support::{Random, Results, Scratch, assert_close, check, repository, text_of, worst_wedge};
 
 fn project(frictions: [f64; 2], keys: &str) -> String {
     let slips = if keys.contains("estabilidad_global") { "" } else { "estabilidad_global = false" };
@@ -201,7 +201,7 @@ fn impossible_shapes_are_refused_with_their_remedy() {
 }
 
 fn sized(job: &str, after: &str, keys: &str) -> Results {
-    let project = std::fs::read_to_string(repository(&format!("tests/reference/gravedad/{job}.toml"))).unwrap();
+    let project = text_of(&format!("tests/reference/gravedad/{job}.toml"));
     let scratch = Scratch::with("p.toml", project.replace(after, &format!("{after}\n{keys}")));
     let run = scratch.run(&["size", "p.toml", "-o", "n.toml"]);
     assert_eq!(run.status, 0, "{run:#?}");
@@ -213,7 +213,7 @@ fn size_finds_the_leanest_rockfill_and_the_leanest_stack() {
     let rockfill =
         sized("escollera", "[muro_gravedad.m1]", "dimensionado.fijas = ['puntera', 'talon', 'canto_zapata']");
     assert_close(rockfill.value("muro_gravedad.m1.h7.espesor"), 2.60, 1e-9);
-    let project = std::fs::read_to_string(repository("tests/reference/gravedad/gaviones.toml")).unwrap();
+    let project = text_of("tests/reference/gravedad/gaviones.toml");
     let gawac = project.split("[muro_gravedad.g.seccion.trasdos]").next().unwrap();
     let scratch = Scratch::with("p.toml", format!("{gawac}tierras_puntera = '0,80 m'"));
     assert_eq!(scratch.run(&["size", "p.toml", "-o", "n.toml"]).status, 0);

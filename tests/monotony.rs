@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use crate::support::{Random, Results};
+use crate::support::{Random, Results, rounds};
 
 /// The numbers of a job by name, which its project's text has between `<` and `>`.
 type Data = BTreeMap<&'static str, f64>;
@@ -43,7 +43,7 @@ fn assert_monotonic(
     worsenings: &[Worsening],
     excuse: fn(&str, &str, &Results) -> Option<Excuse>,
 ) {
-    let rounds = std::env::var("ANEJO_MONOTONY").map_or(100, |rounds| rounds.parse().unwrap());
+    let rounds = rounds("ANEJO_MONOTONY", 100);
     let (mut random, mut failing, mut faults) = (Random::seeded(seed), 0, Vec::new());
     for _ in 0..rounds {
         let (project, data) = job(&mut random);

@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use crate::support::{Results, Scratch, WALL, assert_close, check, example, outcome, pdf_text, reader, repository};
+use crate::support::{Results, Scratch, WALL, assert_close, check, example, outcome, pdf_text, reader, text_of};
 
 fn pages(pdf: &Path) -> usize {
     outcome(reader("qpdf").arg("--show-npages").arg(pdf)).stdout.trim().parse().unwrap()
@@ -35,7 +35,7 @@ fn an_ordinary_wall_and_a_small_box_are_short() {
 
 #[test]
 fn an_abridged_annex_is_shorter_says_so_and_keeps_its_results() {
-    let whole = std::fs::read_to_string(repository("fixtures/ifema/ifema.toml")).unwrap();
+    let whole = text_of("fixtures/ifema/ifema.toml");
     let abridged = whole.replace("[documento]", "[documento]\ndetalle = 'resumido'");
     let (scratch, text) = annex(&abridged);
     assert!(pages(&scratch.path("out/p.pdf")) <= 60);

@@ -1,6 +1,6 @@
 //! Pile caps, against statics and the jobs that must not pass.
 
-use crate::support::{Results, assert_close, check};
+use crate::support::{Results, assert_close, check, overriding};
 
 const SOIL: &str = "formato = 1\n[terreno.t]\npeso_especifico = '20 kN/m3'\nrozamiento = '36°'\nmodulo = '80 MPa'\n";
 const FLEXIBLE: &str =
@@ -17,10 +17,8 @@ fn project(keys: &str) -> String {
         ("soporte", "{ largo = '0,4 m', ancho = '0,4 m' }"),
         ("combinacion", "{ c.resultante = { vertical = '1800 kN' } }"),
     ];
-    let is_given = |name: &str| keys.lines().any(|line| line.split([' ', '.']).next() == Some(name));
-    let kept = usual.iter().filter(|(name, _)| !is_given(name)).map(|(name, value)| format!("{name} = {value}\n"));
     let fixed = "terreno = 't'\nejecucion = 'entubado'\nlongitud = '15 m'\nprofundidad = '1,5 m'\nhormigon = 'HA-30'";
-    format!("{SOIL}[pilotes.g]\n{fixed}\n{}{keys}\n", kept.collect::<String>())
+    format!("{SOIL}[pilotes.g]\n{fixed}\n{}", overriding(&usual, keys))
 }
 
 fn of(keys: &str) -> Results {

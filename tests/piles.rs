@@ -1,6 +1,6 @@
 //! Groups of piles, against statics, closed forms and the jobs that must not pass.
 
-use crate::support::{Random, Results, Scratch, assert_close, check, repository};
+use crate::support::{Random, Results, Scratch, assert_close, check, overriding, text_of};
 
 const SOILS: &str = "formato = 1\ndocumento.separador_decimal = '.'\n\
     terreno.arena = { peso_especifico = '20 kN/m3', rozamiento = '35°', modulo = '50 MPa', nspt = 30 }\n\
@@ -15,19 +15,15 @@ fn project(keys: &str) -> String {
         ("terreno", "'arena'"),
         ("ejecucion", "'entubado'"),
         ("diametro", "'1 m'"),
-        ("longitud =", "'20 m'"),
+        ("longitud", "'20 m'"),
         ("disposicion", "[2, 2]"),
         ("canto", "'1.5 m'"),
         ("profundidad", "'0 m'"),
-        ("hormigon =", "'HA-30'"),
+        ("hormigon", "'HA-30'"),
         ("combinacion", "{ c.resultante.vertical = '4000 kN' }"),
     ];
-    let is_given = |name: &str| {
-        keys.lines().any(|line| line.trim().starts_with(name) || (name == "terreno" && line.contains("estratos")))
-    };
-    let kept = usual.iter().filter(|(name, _)| !is_given(name));
-    let kept: String = kept.map(|(name, value)| format!("{} = {value}\n", name.trim_end_matches(" ="))).collect();
-    format!("{SOILS}[pilotes.p]\n{kept}{keys}\n")
+    // Strata take the place of the one soil.
+    format!("{SOILS}[pilotes.p]\n{}", overriding(&usual[usize::from(keys.contains("estratos"))..], keys))
 }
 
 fn strata(layers: &[(&str, f64)], last: &str) -> String {
@@ -290,7 +286,7 @@ fn more_load_eases_no_check_and_more_water_or_a_weaker_soil_adds_no_resistance()
 
 #[test]
 fn size_finds_the_shortest_pile_that_holds() {
-    let given = std::fs::read_to_string(repository("tests/reference/pilotes/pila.toml")).unwrap();
+    let given = text_of("tests/reference/pilotes/pila.toml");
     let scratch = Scratch::with("p.toml", given + "armado.perimetral = '6Ø12'\n");
     assert_eq!(scratch.run(&["size", "p.toml", "-o", "q.toml"]).status, 0);
     let sized = scratch.text("q.toml");

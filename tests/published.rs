@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use crate::support::{Results, Scratch, repository};
+use crate::support::{Results, Scratch, repository, text_of};
 
 /// Asserts that the job meets all of its `count` rows.
 fn meets(job: &str, count: usize) -> Results {
@@ -185,7 +185,7 @@ fn a_repair_that_holds_only_on_its_given_circle() {
     assert!(results.value(id) < 1.289 && (results.value("talud.t.sin_limites.circulo.x") - 48.0).abs() < 2.0);
     assert_eq!(results.reservations(), ["talud.t.sin_limites"]);
 
-    let read = |name: &str| std::fs::read_to_string(repository(&format!("tests/reference/refuerzos/{name}"))).unwrap();
+    let read = |name: &str| text_of(&format!("tests/reference/refuerzos/{name}"));
     let scratch = Scratch::with("ladera-perfil.csv", read("ladera-perfil.csv"));
     scratch.write("sin_carga.toml", read("ladera.toml").replace("cargas_lineales", "# cargas_lineales"));
     assert!((Results::at(&scratch.path("sin_carga.toml")).value(id) - 1.289).abs() <= 0.015);

@@ -23,7 +23,7 @@ fn text(path: &Path) -> &str {
 }
 
 fn changes(scratch: &Scratch, old: &Path, new: &Path) -> Value {
-    serde_json::from_str(&scratch.run(&["diff", text(old), text(new), "--json"]).stdout).unwrap()
+    scratch.changes(text(old), text(new))
 }
 
 #[test]

@@ -2,7 +2,7 @@
 
 use std::process::Command;
 
-use serde_json::{Value, json};
+use serde_json::json;
 
 use crate::support::{Scratch, WALL, assert_shown, outcome, pdf_text, reader, repository};
 
@@ -12,15 +12,11 @@ fn pair(old: &str, new: &str) -> Scratch {
     scratch
 }
 
-fn changes(scratch: &Scratch, old: &str, new: &str) -> Value {
-    serde_json::from_str(&scratch.run(&["diff", old, new, "--json"]).stdout).unwrap()
-}
-
 #[test]
 fn projects_results_and_annexes_compare_alike() {
     let scratch = pair(WALL, &WALL.replace("2,40 m", "1,20 m"));
     scratch.run(&["build", "a.toml"]);
-    let found = changes(&scratch, "a.toml", "b.toml");
+    let found = scratch.changes("a.toml", "b.toml");
     assert_eq!(found["datos"], json!({ "muro.m.talon": { "antes": 2.4, "despues": 1.2 } }));
     assert!(found["valores"]["muro.m.base"]["despues"] == 2.0 && found["valores"].get("muro.m.empuje.total").is_none());
     assert_eq!(found["comprobaciones"]["muro.m.deslizamiento"]["despues"]["cumple"], false);
@@ -34,7 +30,7 @@ fn projects_results_and_annexes_compare_alike() {
     );
     scratch.write("out/firmado.pdf", [scratch.read("out/a.pdf"), b"\n% firma\n".to_vec()].concat());
     for old in ["out/a.json", "out/a.pdf", "out/otro.pdf", "out/firmado.pdf"] {
-        assert_eq!(changes(&scratch, old, "b.toml"), found, "{old}");
+        assert_eq!(scratch.changes(old, "b.toml"), found, "{old}");
         assert_eq!(scratch.run(&["diff", old, "a.toml"]).status, 0, "{old}");
     }
 }
@@ -50,7 +46,7 @@ fn order_spelling_and_printing_units_change_no_value() {
     scratch.write("b.toml", format!("{WALL}{bars}{text}[documento]\nunidades = \"tecnico\""));
     let expected = json!({ "documento.unidades": { "antes": "SI", "despues": "tecnico" } });
     assert_eq!(
-        changes(&scratch, "a.toml", "b.toml"),
+        scratch.changes("a.toml", "b.toml"),
         json!({ "datos": expected, "valores": {}, "comprobaciones": {}, "reservas": {} })
     );
 }
@@ -80,7 +76,7 @@ fn a_new_part_is_one_line_and_touches_no_other_line_of_the_listing() {
     let shown = scratch.run(&["diff", "a.toml", "b.toml"]).stdout;
     assert!(shown.contains("Baja: — → se añade") && !shown.contains("muro.m.b."), "{shown}");
     assert_eq!(
-        changes(&scratch, "a.toml", "b.toml")["datos"]["muro.m.b.altura"],
+        scratch.changes("a.toml", "b.toml")["datos"]["muro.m.b.altura"],
         json!({ "antes": null, "despues": 2.9 })
     );
     scratch.write("a.toml", scratch.text("b.toml").replace("2,9 m", "2,8 m"));

@@ -1,6 +1,6 @@
 //! More load, more water or a weaker soil never cures a slope. The exceptions have a test each, at the end.
 
-use crate::support::{Random, Results};
+use crate::support::{Random, Results, rounds};
 
 /// Two faces and a berm, of two soils.
 #[derive(Clone, Copy, Debug)]
@@ -81,7 +81,7 @@ impl Site {
 
 /// `ANEJO_SLOPE_ROUNDS` asks for a longer run.
 fn sites(seed: u64, usual: usize) -> impl Iterator<Item = Site> {
-    let rounds = std::env::var("ANEJO_SLOPE_ROUNDS").map_or(usual, |rounds| rounds.parse().unwrap());
+    let rounds = rounds("ANEJO_SLOPE_ROUNDS", usual);
     let mut random = Random::seeded(seed);
     (0..rounds).map(move |_| Site::random(&mut random))
 }

@@ -1,6 +1,6 @@
 //! Slides that a slope's check could overlook, and data that it must not refuse.
 
-use crate::support::{Results, WALL, assert_close, check, repository};
+use crate::support::{Results, WALL, assert_close, check, text_of};
 
 const SOILS: &str = "formato = 1\n[terreno]\n\
     arena = { peso_especifico = '20 kN/m3', rozamiento = '32°' }\n\
@@ -21,7 +21,7 @@ fn factor(keys: &str) -> f64 {
 }
 
 fn reference(job: &str) -> String {
-    std::fs::read_to_string(repository(&format!("tests/reference/taludes/{job}.toml"))).unwrap()
+    text_of(&format!("tests/reference/taludes/{job}.toml"))
 }
 
 /// A steep bench of 3 m on a firm slope.

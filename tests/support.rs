@@ -26,6 +26,24 @@ pub fn repository(path: &str) -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join(path)
 }
 
+/// A text file of the repository.
+#[track_caller]
+pub fn text_of(path: &str) -> String {
+    std::fs::read_to_string(repository(path)).unwrap()
+}
+
+/// How many rounds a seeded test runs: as many as that variable says, or else the `usual`.
+pub fn rounds(variable: &str, usual: usize) -> usize {
+    std::env::var(variable).map_or(usual, |rounds| rounds.parse().unwrap())
+}
+
+/// Lines of a project: the `usual` keys and values that `keys` does not give, and then `keys`.
+pub fn overriding(usual: &[(&str, &str)], keys: &str) -> String {
+    let is_given = |name: &str| keys.lines().any(|line| line.trim().split([' ', '.']).next() == Some(name));
+    let kept = usual.iter().filter(|(name, _)| !is_given(name)).map(|(name, value)| format!("{name} = {value}\n"));
+    format!("{}{keys}\n", kept.collect::<String>())
+}
+
 /// The files with that extension in a folder of the repository and in those under it, in order.
 pub fn files_under(folder: &Path, extension: &str) -> Vec<PathBuf> {
     let mut entries: Vec<_> = folder.read_dir().unwrap().map(|entry| entry.unwrap().path()).collect();
@@ -99,6 +117,11 @@ impl Scratch {
 
     pub fn run(&self, arguments: &[&str]) -> Outcome {
         outcome(&mut self.command(arguments))
+    }
+
+    /// What `diff --json` says of two of its files.
+    pub fn changes(&self, old: &str, new: &str) -> serde_json::Value {
+        serde_json::from_str(&self.run(&["diff", old, new, "--json"]).stdout).unwrap()
     }
 }
 
@@ -201,8 +224,7 @@ pub fn pdf_text(pdf: &Path) -> String {
 /// Asserts that a page of the manual shows what this command prints. `ANEJO_BLESS=1` rewrites the page.
 #[track_caller]
 pub fn assert_shown(page: &str, scratch: &Scratch, arguments: &[&str]) {
-    let (text, prompt) =
-        (std::fs::read_to_string(repository(page)).unwrap(), format!("$ anejo {}\n", arguments.join(" ")));
+    let (text, prompt) = (text_of(page), format!("$ anejo {}\n", arguments.join(" ")));
     let (before, rest) = text.split_once(&prompt).unwrap();
     let ((shown, after), printed) = (rest.split_once("```").unwrap(), scratch.run(arguments).stdout);
     assert!(!printed.is_empty());
@@ -215,7 +237,7 @@ pub fn assert_shown(page: &str, scratch: &Scratch, arguments: &[&str]) {
 
 /// The code block of that language at that position in a page of the manual.
 pub fn example(page: &str, language: &str, position: usize) -> String {
-    let text = std::fs::read_to_string(repository(page)).unwrap();
+    let text = text_of(page);
     text.split(&format!("```{language}\n")).nth(position + 1).unwrap().split_once("```").unwrap().0.to_owned()
 }
 

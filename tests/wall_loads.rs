@@ -1,6 +1,6 @@
 //! Walls that must not pass clean, data at odds, and the other commands on a road wall.
 
-use crate::support::{Results, Scratch, assert_close, cantilever, check, repository};
+use crate::support::{Results, Scratch, assert_close, cantilever, check, text_of};
 
 const PLAIN: [f64; 6] = [4.0, 0.4, 0.5, 0.6, 2.0, 0.3];
 
@@ -112,7 +112,7 @@ fn data_at_odds_are_refused() {
 
 #[test]
 fn a_road_wall_is_sized_compared_and_explained() {
-    let project = std::fs::read_to_string(repository("fixtures/variante/variante.toml")).unwrap();
+    let project = text_of("fixtures/variante/variante.toml");
     let scratch = Scratch::with("a.toml", &project);
     scratch.write("b.toml", project.replace("100 kN", "200 kN"));
     let diff = scratch.run(&["diff", "a.toml", "b.toml", "--json"]).stdout;

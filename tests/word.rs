@@ -7,7 +7,7 @@ use std::process::Command;
 use regex::Regex;
 
 use crate::appendices::{A3_LANDSCAPE, A4, listing};
-use crate::support::{Outcome, Scratch, WALL, outcome, pdf_text, repository};
+use crate::support::{Outcome, Scratch, WALL, outcome, pdf_text, repository, text_of};
 
 pub type Parts = BTreeMap<String, Vec<u8>>;
 
@@ -221,7 +221,7 @@ fn a_formula_that_is_taller_than_a_page_may_break_across_pages() {
 #[test]
 fn a_function_of_the_style_that_the_project_rewrote_keeps_its_words() {
     let scratch = concluding("#lineas(..linea([Luz], [$a = b$], none))");
-    let style = std::fs::read_to_string(repository("templates/anejo/estilo.typ.j2")).unwrap();
+    let style = text_of("templates/anejo/estilo.typ.j2");
     scratch.write("propias/estilo.typ.j2", style.replace("+ h(2mm) + formula", "+ [ vale ] + formula"));
     assert!(Docx::built(&scratch).has("BodyText", "Luz vale a=b"));
 }
