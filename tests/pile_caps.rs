@@ -113,6 +113,36 @@ fn a_flexible_cap_under_a_wall_is_a_cantilever() {
 }
 
 #[test]
+fn the_links_of_a_flexible_cap_are_in_its_schedule() {
+    let under_wall = FLEXIBLE.replace("0,8 m", "0,5 m") + "combinacion.c.resultante = { vertical = '2000 kN' }";
+    let under_column = |thickness| {
+        format!("separacion = '4,5 m'\ncanto = '{thickness}'\ncombinacion.c.resultante = {{ vertical = '2600 kN' }}")
+    };
+    // At d = 0,30 m the rows may be 0,225 m apart, so legs at 0,25 m do not serve the other direction.
+    for (keys, marks) in [(under_wall, 1), (under_column("0,55 m"), 1), (under_column("0,45 m"), 2)] {
+        let results = of(&keys);
+        let ids = results.0["valores"].as_object().unwrap().keys();
+        let weights: Vec<_> =
+            ids.filter_map(|id| id.strip_prefix("pilotes.g.")?.strip_suffix(".despiece.peso")).collect();
+        let all: f64 = weights.iter().map(|mark| value(&results, &format!("{mark}.despiece.peso"))).sum();
+        assert_close(value(&results, "medicion.acero"), all, 1e-9);
+
+        let linked: Vec<_> = weights.iter().filter_map(|mark| mark.strip_suffix(".cercos")).collect();
+        assert_eq!(linked.len(), marks, "{keys}");
+        for mat in linked {
+            let get = |name: &str| value(&results, &format!("{mat}.{name}"));
+            // Their legs give the area that the check counts on, all over the plan, and little more.
+            let bar = std::f64::consts::FRAC_PI_4 * get("cortante.diametro").powi(2);
+            let share =
+                2.0 * get("cercos.despiece.numero") * bar / (get("cortante.a_cercos") * value(&results, "planta"));
+            assert!((1.0..1.15).contains(&share), "{share} with {keys}");
+            let round = 2.0 * (0.25 + get("flexion.d") - 0.07) + 20.0 * get("cortante.diametro");
+            assert_close(get("cercos.despiece.longitud"), round, 1e-9);
+        }
+    }
+}
+
+#[test]
 fn a_flexible_cap_under_a_column_owes_its_punching() {
     of("separacion = '4,5 m'\ncanto = '0,8 m'").reservation("pilotes.g.punzonamiento");
 }

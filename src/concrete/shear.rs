@@ -265,7 +265,7 @@ impl<'a> Web<'a> {
         };
         (
             self.derive_resistance(s, resistance),
-            Some(PlacedLinks { supply, legs, diameter, spacing, count: faults.is_empty() }),
+            Some(PlacedLinks { supply, legs, diameter, spacing, area, widest, count: faults.is_empty() }),
         )
     }
 }

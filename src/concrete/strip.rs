@@ -82,6 +82,9 @@ pub struct PlacedLinks {
     pub legs: Quantity,
     pub diameter: Quantity,
     pub spacing: Quantity,
+    pub area: Quantity,
+    /// The greatest spacing that the rules allow them along the span.
+    pub widest: Quantity,
     /// They meet the detailing rules, so their strength may be used.
     pub count: bool,
 }

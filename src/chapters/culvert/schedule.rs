@@ -274,20 +274,10 @@ impl Detailer<'_> {
         let depth = s.derive("canto", "h_c", LENGTH, "Canto del cerco", self.inside(t));
         let width = s.derive("ancho", "b_c", LENGTH, "Ancho del cerco", 1.0 / links.legs);
         let hook = s.derive("gancho", "l_g", LENGTH, "Gancho del cerco", 10.0 * links.diameter);
-        let (inwards, sides) =
-            (Heading::towards([1.0, -1.0]), [Heading::RIGHT, Heading::DOWN, Heading::LEFT, Heading::UP]);
-        let legs = [
-            (hook, inwards.reversed()),
-            (width, sides[0]),
-            (depth, sides[1]),
-            (width, sides[2]),
-            (depth, sides[3]),
-            (hook, inwards),
-        ];
-        let bend = Bend::loose(&legs);
+        let bend = Bend::link(width, depth, hook);
         let title = format!("Cercos de {}", place.title);
         let family = schedule::Family { title: &title, diameter: links.diameter, bars: &links.supply.get() };
-        self.schedule.add_counted(s, family, bend, (ceil(zone / links.spacing) + 1.0) * links.legs);
+        self.schedule.add_counted(s, family, bend, (COUNT_PER_M, (ceil(zone / links.spacing) + 1.0) * links.legs));
         Some(zone)
     }
 }

@@ -9,6 +9,7 @@ use super::ties::{Truss, triangle_head};
 use crate::calc::numeric::first_greatest;
 use crate::calc::prelude::*;
 use crate::concrete::slab::{position, title};
+use crate::concrete::strip::PlacedLinks;
 use crate::concrete::{Actions, Layer, Materials, Member, Secondary, SecondaryNeed, Section, Strip, detailing};
 
 pub enum Role {
@@ -35,6 +36,10 @@ impl Mat {
         if let Role::Main(section) = &self.role { Some(section) } else { None }
     }
 
+    pub fn links(&self) -> Option<PlacedLinks> {
+        self.main()?.shear?.links
+    }
+
     pub fn layer(&self) -> Layer {
         match &self.role {
             Role::Main(section) => section.geometry.layer,
@@ -59,6 +64,16 @@ pub fn design(s: &mut Scope, cap: &Cap, truss: Option<&Truss>, materials: &Mater
         mats.push(mat);
     }
     mats
+}
+
+/// The links that are placed, all over the plan. The heavier serve both directions, unless their legs lie farther apart
+/// than the other allows along its span.
+pub fn placed_links(mats: &[Mat]) -> Vec<(&Mat, PlacedLinks)> {
+    let mut needed: Vec<_> = mats.iter().filter_map(|mat| Some((mat, mat.links()?))).collect();
+    if let Some((heavier, own)) = first_greatest(needed.iter().copied(), |(_, links)| links.area.value) {
+        needed.retain(|(mat, links)| mat.axis == heavier.axis || !at_most(1.0 / own.legs.value, links.widest.value));
+    }
+    needed
 }
 
 /// Of one place.

@@ -5,8 +5,8 @@ use super::figures::row;
 use super::shape::{Cap, END_COVER};
 use super::ties::{Band, Truss};
 use crate::cad::{Layer, Plate, View};
-use crate::calc::Quantity;
 use crate::calc::numeric::first_greatest;
+use crate::calc::{Quantity, join};
 use crate::concrete::schedule::{AXIS_NOTE, Bend, Form, LINK_NOTE, ScheduledBar};
 use crate::concrete::slab::STUB;
 use crate::drawing::Direction::{Down, Left};
@@ -119,20 +119,23 @@ impl Designed {
                 bar.mark
             ));
         }
-        notes.extend(prepared.truss.is_some().then(|| LINK_NOTE.to_owned()));
+        let links = prepared.mats.iter().filter_map(|mat| row(&self.schedule, &join(mat.name(), "cercos")));
+        let links: Vec<_> = links
+            .map(|bar| {
+                format!(
+                    "Los cercos de cortante de la marca {} van en toda la planta, y solo se dibujan aparte.",
+                    bar.mark
+                )
+            })
+            .collect();
+        notes.extend((prepared.truss.is_some() || !links.is_empty()).then(|| LINK_NOTE.to_owned()));
+        notes.extend(links);
         if cap.group.is_triangle {
             notes.push(
                 "Las barras de las parrillas son de longitud variable. El despiece las mide como las de un cuadrado \
                  de igual superficie: sirve para medir, no para cortar."
                     .to_owned(),
             );
-        }
-        for (mat, links) in prepared.mats.iter().filter_map(|mat| Some((mat, mat.main()?.shear?.links?))) {
-            notes.push(format!(
-                "{}: lleva cercos de cortante {} en toda la planta, que no se dibujan ni están en el despiece.",
-                mat.title(),
-                links.supply.get()
-            ));
         }
         notes
     }

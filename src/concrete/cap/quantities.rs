@@ -1,15 +1,21 @@
 //! The schedule of a cap's bars, and their weight. The piles' cages and the support's starter bars are not in it.
 
-use super::Prepared;
+use super::mats::placed_links;
 use super::placed::Placed;
 use super::shape::END_COVER;
-use crate::calc::numeric::first_greatest;
+use super::{Group, Prepared};
+
 use crate::calc::prelude::*;
+use crate::concrete::Anchorages;
 use crate::concrete::schedule::{Bend, Family, Heading, Schedule, Splice};
-use crate::concrete::{Anchorages, steel_weight};
+use crate::concrete::strip::PlacedLinks;
 
 fn covers(count: f64) -> Expr {
     constant(count * END_COVER, METRE)
+}
+
+fn hook(s: &mut Scope, diameter: Quantity) -> Quantity {
+    s.derive("gancho", "l_g", LENGTH, "Gancho de cierre", 10.0 * diameter)
 }
 
 pub fn derive(s: &mut Scope, prepared: &Prepared, anchorages: &Anchorages, ring_lap: Quantity) -> (Schedule, Quantity) {
@@ -32,12 +38,7 @@ pub fn derive(s: &mut Scope, prepared: &Prepared, anchorages: &Anchorages, ring_
         });
     }
     if let Some(truss) = &prepared.truss {
-        add(s, &truss.hangers, 1, 1, &|s| {
-            let hook = s.derive("gancho", "l_g", LENGTH, "Gancho de cierre", 10.0 * truss.hangers.diameter);
-            let (inwards, width) = (Heading::towards([1.0, -1.0]), truss.width);
-            let sides = [(width, Heading::RIGHT), (leg, Heading::DOWN), (width, Heading::LEFT), (leg, Heading::UP)];
-            Bend::loose(&[&[(hook, inwards.reversed())], &sides[..], &[(hook, inwards)]].concat())
-        });
+        add(s, &truss.hangers, 1, 1, &|s| Bend::link(truss.width, leg, hook(s, truss.hangers.diameter)));
     }
     add(s, &prepared.skin, 1, 1, &|s| {
         // What the cover takes off the perimeter of a hexagon, or of a rectangle.
@@ -58,12 +59,32 @@ pub fn derive(s: &mut Scope, prepared: &Prepared, anchorages: &Anchorages, ring_
         schedule.add_whole(&mut s, mat.title(), layer, bend, lap, count);
     }
 
-    let mut s = s.at("medicion");
-    let linked = prepared.mats.iter().filter_map(|mat| s.sheet.find(&format!("{}.cortante.a_cercos", mat.main()?.id)));
-    let links = first_greatest(linked, |area| area.value).map(|area| {
-        let weight = area * group.plan * (cap.brief.depth + constant(0.20, METRE)) * steel_weight();
-        s.derive("acero_cercos", "P_cer", STEEL_WEIGHT, "Cercos de cortante, en toda la planta", weight)
-    });
-    let steel = s.derive("acero", "P_s", STEEL_WEIGHT, "Acero del encepado", schedule.weight() + links);
+    let first_link = schedule.0.len();
+    for (mat, links) in placed_links(&prepared.mats) {
+        add_links(&mut s.at(mat.name()).at("cercos").at("despiece"), &mut schedule, group, (mat.axis, links), leg);
+    }
+
+    let (mut s, links) = (s.at("medicion"), sum(schedule.0[first_link..].iter().map(|bar| bar.weight)));
+    s.derive_if_any("acero_cercos", "P_cer", STEEL_WEIGHT, "Cercos de cortante, en toda la planta", links);
+    let steel = s.derive("acero", "P_s", STEEL_WEIGHT, "Acero del encepado", schedule.weight());
     (schedule, steel)
+}
+
+/// In rows that follow one another along `axis`. Each link gives two legs.
+fn add_links(
+    s: &mut Scope,
+    schedule: &mut Schedule,
+    group: &Group,
+    (axis, links): (usize, PlacedLinks),
+    depth: Quantity,
+) {
+    let rows = ceil((group.sides[axis] - covers(2.0)) / links.spacing) + 1.0;
+    let rows = s.derive("filas", "n_fil", COUNT, "Filas de cercos", rows);
+    let each =
+        s.derive("por_fila", "n_c,fil", COUNT, "Cercos de cada fila", ceil(group.sides[1 - axis] * links.legs / 2.0));
+    let width = s.derive("ancho", "b_cer", LENGTH, "Ancho del cerco", 1.0 / links.legs);
+    let title = ["Cercos de cortante, en filas según x", "Cercos de cortante, en filas según y"][1 - axis];
+    let family = Family { title, diameter: links.diameter, bars: &links.supply.get() };
+    let bend = Bend::link(width, depth, hook(s, links.diameter));
+    schedule.add_counted(s, family, bend, (COUNT, rows * each));
 }

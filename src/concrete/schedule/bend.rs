@@ -76,6 +76,13 @@ impl Bend {
         Self { copies: Vec::new(), ..Self::through([0.0; 2], 0, legs) }
     }
 
+    /// A closed link, with a hook at each end that turns inwards.
+    pub fn link(width: Quantity, depth: Quantity, hook: Quantity) -> Self {
+        let inwards = Heading::towards([1.0, -1.0]);
+        let sides = [(width, Heading::RIGHT), (depth, Heading::DOWN), (width, Heading::LEFT), (depth, Heading::UP)];
+        Self::loose(&[&[(hook, inwards.reversed())], &sides[..], &[(hook, inwards)]].concat())
+    }
+
     /// A straight part from `point`, with a leg that turns `towards` at each end.
     pub fn hooked(point: XY, (straight, heading): (Quantity, Heading), (leg, towards): (Quantity, Heading)) -> Self {
         Self::through(point, 1, &[(leg, towards.reversed()), (straight, heading), (leg, towards)])

@@ -122,10 +122,10 @@ impl Schedule {
         self.add(s, family, Form::Bent { bend, laps }, count, length);
     }
 
-    /// Bars that are counted some other way, as links are.
-    pub fn add_counted(&mut self, s: &mut Scope, family: Family, bend: Bend, count: Expr) {
+    /// Bars that are never lapped, as links are not.
+    pub fn add_counted(&mut self, s: &mut Scope, family: Family, bend: Bend, count: (Measure, Expr)) {
         let length = (LENGTH, bend.length());
-        self.add(s, family, Form::Bent { bend, laps: None }, (COUNT_PER_M, count), length);
+        self.add(s, family, Form::Bent { bend, laps: None }, count, length);
     }
 
     /// `each` bars along the work on each of `lines`. With a `lap`, their laps are measured too.
