@@ -117,9 +117,10 @@ impl Service {
         let solution = layout.body.solve(law(gross), forces.map(|force| term(force).value()));
         let origin = || Origin::Solver(forces.into_iter().flatten().chain([layout.steel]).collect());
         let compression = materials.ecm.value * layout.body.strains(solution.plane)[1].max(0.0);
-        let compression = s.record("sigma_c", "σ_c", STRESS, "Mayor compresión del hormigón", compression, origin());
+        let compression =
+            s.record("sigma_c", "σ_c", STRESS, "Tensión en el hormigón más comprimido", compression, origin());
         let tension = (-materials.es.value * layout.body.least_bar_strain(solution.plane)).max(0.0);
-        let tension = s.record("sigma_s", "σ_s", STRESS, "Mayor tracción de las barras", tension, origin());
+        let tension = s.record("sigma_s", "σ_s", STRESS, "Tensión en la armadura más traccionada", tension, origin());
         if case.kind == Kind::Characteristic {
             for ((name, what, stress), limit) in
                 [("sigma_s", "acero", tension), ("sigma_c", "hormigón", compression)].into_iter().zip(self.limits)

@@ -28,7 +28,7 @@ impl Reach {
         let width = base.least_side;
         let ratio = s.derive(
             "relacion_lados",
-            "n",
+            "n_L",
             FACTOR,
             "Largo entre ancho",
             base.greatest_side.map_or(term(STRIP), |length| length / width),
