@@ -1,8 +1,15 @@
 //! Real jobs against their tables of expected figures. `docs/verification.md` says where the figures come from.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
+use std::path::Path;
 
-use crate::support::{Results, Scratch, repository, text_of};
+use regex::Regex;
+
+use crate::support::{Results, Scratch, files_under, repository, text_of};
+
+fn rows_of(table: &Path) -> Vec<BTreeMap<String, String>> {
+    csv::Reader::from_path(table).unwrap().deserialize().map(Result::unwrap).collect()
+}
 
 /// Asserts that the job meets all of its `count` rows.
 fn meets(job: &str, count: usize) -> Results {
@@ -12,8 +19,7 @@ fn meets(job: &str, count: usize) -> Results {
 /// The caller says why it does not meet the rows of `departures`, and tests them otherwise.
 fn meets_but(job: &str, count: usize, departures: &[&str]) -> Results {
     let results = Results::at(&repository(&format!("tests/reference/{job}.toml")));
-    let mut table = csv::Reader::from_path(repository(&format!("tests/reference/{job}.expected.csv"))).unwrap();
-    let rows: Vec<BTreeMap<String, String>> = table.deserialize().map(Result::unwrap).collect();
+    let rows = rows_of(&repository(&format!("tests/reference/{job}.expected.csv")));
     let misses = rows.iter().filter(|row| !departures.contains(&row["id"].as_str())).filter_map(|row| {
         let got = match row["id"].strip_suffix(":cumple") {
             Some(id) => results.holds(id).map(|holds| f64::from(u8::from(holds))),
@@ -27,6 +33,50 @@ fn meets_but(job: &str, count: usize, departures: &[&str]) -> Results {
     assert!(misses.is_empty(), "{} misses:\n{}", misses.len(), misses.join("\n"));
     assert_eq!(rows.len(), count);
     results
+}
+
+/// The rows that are published, noted and neither, by the kind of chapter that their ids name and then by table. Those
+/// of the strips that several kinds share are under no kind.
+fn counts() -> BTreeMap<String, BTreeMap<String, [usize; 3]>> {
+    let (root, mut counts) = (repository("tests/reference"), BTreeMap::<_, BTreeMap<_, [usize; 3]>>::new());
+    for path in files_under(&root, ".expected.csv") {
+        let table = path.strip_prefix(&root).unwrap().to_str().unwrap().replace('\\', "/").replace(".expected.csv", "");
+        for row in rows_of(&path) {
+            let kind = if table.starts_with("hormigon/") { "" } else { row["id"].split('.').next().unwrap() };
+            let class = if row["printed"].is_empty() { 2 } else { usize::from(!row["note"].is_empty()) };
+            counts.entry(kind.to_owned()).or_default().entry(table.clone()).or_default()[class] += 1;
+        }
+    }
+    counts
+}
+
+#[test]
+fn the_verification_page_counts_the_rows_of_every_kind_of_chapter() {
+    let (page, counts, mut listed) = (text_of("docs/verification.md"), counts(), BTreeSet::new());
+    let share = Regex::new(r"(\d+) in `([\w/]+)`").unwrap();
+    let lines = page.lines().skip_while(|line| !line.starts_with("| Chapter | Published |"));
+    for line in lines.skip(2).take_while(|line| !line.is_empty()) {
+        let cells: Vec<_> = line.split('|').skip(1).map(str::trim).collect();
+        let kind = cells[0].split('`').nth(1).unwrap_or_default();
+        // In one table, in a folder of them, or with no name in all.
+        let count = |name: &str, class: usize| -> usize {
+            let tables = counts.get(kind).into_iter().flatten();
+            tables.filter(|(table, _)| Path::new(table).starts_with(name)).map(|(_, rows)| rows[class]).sum()
+        };
+        let [published, noted, other] = [0, 1, 2].map(|class| count("", class));
+        let total = if published == 0 { "**none**".to_owned() } else { published.to_string() };
+        assert_eq!([cells[1], cells[3], cells[4]], [total, noted.to_string(), other.to_string()], "{line}");
+        let shares = share.captures_iter(cells[2]).map(|found| {
+            assert_eq!(found[1], count(&found[2], 0).to_string(), "{line}");
+            count(&found[2], 0)
+        });
+        assert_eq!(shares.sum::<usize>(), published, "{line}");
+        listed.insert(kind);
+    }
+    let schema: serde_json::Value = serde_json::from_str(&Scratch::new().run(&["schema"]).stdout).unwrap();
+    let keys = schema["properties"].as_object().unwrap().keys().map(String::as_str);
+    let kinds = keys.filter(|key| !["formato", "documento", "terreno"].contains(key));
+    assert_eq!(listed, kinds.chain(counts.keys().map(String::as_str)).collect());
 }
 
 #[test]
