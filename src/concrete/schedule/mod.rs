@@ -122,10 +122,10 @@ impl Schedule {
         self.add(s, family, Form::Bent { bend, laps }, count, length);
     }
 
-    /// Bars that are counted some other way, as links are.
-    pub fn add_counted(&mut self, s: &mut Scope, family: Family, bend: Bend, count: Expr) {
+    /// Bars that are never lapped, as links are not.
+    pub fn add_counted(&mut self, s: &mut Scope, family: Family, bend: Bend, count: (Measure, Expr)) {
         let length = (LENGTH, bend.length());
-        self.add(s, family, Form::Bent { bend, laps: None }, (COUNT_PER_M, count), length);
+        self.add(s, family, Form::Bent { bend, laps: None }, count, length);
     }
 
     /// `each` bars along the work on each of `lines`. With a `lap`, their laps are measured too.
@@ -157,7 +157,7 @@ impl Schedule {
         let diameter = s.derive("diametro", "Ø", DETAIL, "Diámetro de las barras", family.diameter);
         let count = s.derive("numero", "n_b", count.0, "Número de barras", count.1);
         let length = s.derive("longitud", "l", length.0, "Longitud de cada barra", length.1);
-        let weight = PI * diameter.pow(2.0) / 4.0 * count * length * steel_weight();
+        let weight = circle_area(diameter) * count * length * steel_weight();
         let weight = s.derive("peso", &format!("P_{mark}"), measure, "Peso de la marca", weight);
         let (title, bars, id) = (family.title.to_owned(), family.bars.to_string(), s.id().to_owned());
         self.0.push(ScheduledBar { mark, title, bars, form, diameter, count, length, weight, id });

@@ -2,7 +2,7 @@
 //!
 //! A19 7.1 to 7.3.4; EHE-08 49.2.
 
-use super::gross::{Gross, STEEL};
+use super::gross::Gross;
 use super::layout::{Bar, Layout};
 use super::member::{Case, Element, Face, Kind};
 use super::solver::{Law, Plane, Solution};
@@ -117,9 +117,10 @@ impl Service {
         let solution = layout.body.solve(law(gross), forces.map(|force| term(force).value()));
         let origin = || Origin::Solver(forces.into_iter().flatten().chain([layout.steel]).collect());
         let compression = materials.ecm.value * layout.body.strains(solution.plane)[1].max(0.0);
-        let compression = s.record("sigma_c", "σ_c", STRESS, "Mayor compresión del hormigón", compression, origin());
+        let compression =
+            s.record("sigma_c", "σ_c", STRESS, "Tensión en el hormigón más comprimido", compression, origin());
         let tension = (-materials.es.value * layout.body.least_bar_strain(solution.plane)).max(0.0);
-        let tension = s.record("sigma_s", "σ_s", STRESS, "Mayor tracción de las barras", tension, origin());
+        let tension = s.record("sigma_s", "σ_s", STRESS, "Tensión en la armadura más traccionada", tension, origin());
         if case.kind == Kind::Characteristic {
             for ((name, what, stress), limit) in
                 [("sigma_s", "acero", tension), ("sigma_c", "hormigón", compression)].into_iter().zip(self.limits)
@@ -196,7 +197,7 @@ impl Stretched {
         let mut measured = |names, measure, value| layout.measured(s, names, measure, value);
         let steel = measured(
             ("as_cara", "A_sa", "Armadura de la cara fisurada"),
-            STEEL,
+            STEEL_SECTION,
             self.bars.iter().map(|bar| bar.area).sum(),
         );
         let diameter = measured(
@@ -250,7 +251,7 @@ impl Stretched {
         let concrete = s.derive(
             "ac_eficaz",
             "A_c,ef",
-            STEEL,
+            STEEL_SECTION,
             "Área eficaz de hormigón",
             area * code.pick(ONE, min(1.0, 15.0 * diameter / spacing)),
         );
