@@ -209,3 +209,15 @@ fn what_cannot_be_built_or_is_said_twice_is_refused() {
     }
     check(&project("", &(DECK.replace("x5(8+3)", "") + "neopreno.giro = '0 rad'"))).refused_with(&["no tiene capas"]);
 }
+
+#[test]
+fn a_long_bar_has_laps_enough_for_stock_of_twelve_metres() {
+    for (width, laps) in [(10.0, 0.0), (11.5, 1.0), (21.0, 1.0), (22.9, 2.0)] {
+        let results = Results::of(&project("", DECK).replace("'10 m'", &format!("'{width} m'")));
+        let (length, diameter) =
+            (value(&results, "despiece.horizontal.longitud"), value(&results, "horizontal.diametro"));
+        let lap = value(&results, &format!("solape.d{:.0}.posicion_1", 1e3 * diameter));
+        assert_close(length, width + 1.0 + laps * lap, 1e-9);
+        assert!(length <= 12.0 * (laps + 1.0));
+    }
+}

@@ -90,8 +90,10 @@ impl<'a, 'b> Measurer<'a, 'b> {
         if at_most(length.value(), STOCK_LENGTH) {
             return length;
         }
-        let laps = ceil(&length / constant(STOCK_LENGTH, METRE)) - 1.0;
-        length + laps * self.anchorages.of_diameter(diameter_mm).lap[0]
+        // Each bar after the first adds its length less a lap.
+        let lap = self.anchorages.of_diameter(diameter_mm).lap[0];
+        let laps = ceil((&length - lap) / (constant(STOCK_LENGTH, METRE) - lap)) - 1.0;
+        length + laps * lap
     }
 }
 
