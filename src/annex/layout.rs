@@ -6,7 +6,7 @@ use comemo::Track;
 use typst::diag::{SourceDiagnostic, SourceResult, Warned};
 use typst::engine::{Engine, Route, Sink, Traced};
 use typst::foundations::{Bytes, Output, StyleChain, Target, TargetElem};
-use typst::introspection::Introspector;
+use typst::introspection::{EmptyIntrospector, Introspector};
 use typst::syntax::Source;
 use typst::utils::Protected;
 use typst::{World, WorldExt};
@@ -23,6 +23,12 @@ use crate::print::desk::Desk;
 const MOST_EDITS: usize = 400;
 /// Half the unchanged lines that one edit may span.
 const NEAR: usize = 3;
+/// In bytes of source: some 150 pages. A longer annex is not laid out again to fill a page, and keeps less in memory.
+const LONG_SOURCE: usize = 3 << 19;
+/// From nothing, Typst takes three passes to settle a document's contents and its numbers, and allows five.
+const MOST_PASSES: usize = 5;
+/// From where they last fell, one or two do.
+const FEW_PASSES: usize = 2;
 
 /// Pages, before any format is chosen for them.
 pub struct Layout {
@@ -93,6 +99,9 @@ impl Typesetter {
 
     pub fn lay_out(&mut self, text: String, files: Vec<(String, Bytes)>) -> Result<Layout, Failure> {
         let mut layout = self.lay_out_once(text, files)?;
+        if is_long(&layout.desk) {
+            return Ok(layout);
+        }
         // Each round takes a break out, so they come to an end.
         while let Some(text) = without_wasteful_breaks(layout.desk.main.text(), &layout.document) {
             drop(layout.document);
@@ -106,11 +115,12 @@ impl Typesetter {
     fn lay_out_once(&mut self, text: String, files: Vec<(String, Bytes)>) -> Result<Layout, Failure> {
         let desk = Desk { main: self.source(text), files };
         self.last = Some(desk.main.clone());
-        let compiled = self
-            .places
-            .take()
-            .and_then(|places| from_last_places(&desk, places))
-            .unwrap_or_else(|| typst::compile(&desk));
+        let settled = match self.places.take() {
+            Some(places) => settled(&desk, Some(places), FEW_PASSES),
+            None if is_long(&desk) => settled(&desk, None, MOST_PASSES),
+            None => None,
+        };
+        let compiled = settled.unwrap_or_else(|| typst::compile(&desk));
         let document = compiled.output.map_err(|errors| failure(&desk, &errors))?;
         self.places = Some(document.introspector().clone());
         // What a drawing's foreign objects hold was judged when it was read. Typst gives its warnings no other name.
@@ -120,9 +130,18 @@ impl Typesetter {
     }
 }
 
-/// From nothing, Typst lays a document out three times to settle its contents and its numbers. From where they last
-/// fell, one or two passes do. `None` if they do not, or if anything goes wrong.
-fn from_last_places(desk: &Desk, mut places: Arc<PagedIntrospector>) -> Option<Warned<SourceResult<PagedDocument>>> {
+fn is_long(desk: &Desk) -> bool {
+    desk.main.text().len() > LONG_SOURCE
+}
+
+/// Lays the document out until its places hold still. `None` if so many passes do not do it, or if anything goes wrong.
+/// With no places to start from, each step forgets what the next will not need.
+fn settled(
+    desk: &Desk,
+    mut places: Option<Arc<PagedIntrospector>>,
+    passes: usize,
+) -> Option<Warned<SourceResult<PagedDocument>>> {
+    let is_cold = places.is_none();
     let (world, library, traced, mut read) =
         ((desk as &dyn World).track(), desk.library(), Traced::default(), Sink::new());
     let content =
@@ -130,9 +149,13 @@ fn from_last_places(desk: &Desk, mut places: Arc<PagedIntrospector>) -> Option<W
             .ok()?
             .content();
     let (defaults, paged) = (StyleChain::new(&library.styles), TargetElem::target.set(Target::Paged).wrap());
-    for _ in 0..2 {
+    for pass in 0..passes {
+        if is_cold {
+            comemo::evict(pass.min(1));
+        }
         let (mut sink, consulted) = (read.clone(), comemo::Constraint::new());
-        let introspector = Protected::new((&*places as &dyn Introspector).track_with(&consulted));
+        let known = places.as_deref().map_or(&EmptyIntrospector as &dyn Introspector, |places| places);
+        let introspector = Protected::new(known.track_with(&consulted));
         let mut engine = Engine {
             library,
             world,
@@ -145,7 +168,7 @@ fn from_last_places(desk: &Desk, mut places: Arc<PagedIntrospector>) -> Option<W
         if consulted.validate(Output::introspector(&document)) {
             return sink.delayed().is_empty().then(|| Warned { output: Ok(document), warnings: sink.warnings() });
         }
-        places = document.introspector().clone();
+        places = Some(document.introspector().clone());
     }
     None
 }
