@@ -5,6 +5,10 @@ use unicode_normalization::char::is_combining_mark;
 
 /// Lower case with no accents and `_` for spaces, to compare what was typed with a known word.
 pub fn fold(text: &str) -> String {
+    // Most texts are plain, and a table has thousands.
+    if text.bytes().all(|byte| byte.is_ascii_graphic()) {
+        return text.to_ascii_lowercase();
+    }
     let bare = text.trim().nfd().filter(|sign| !is_combining_mark(*sign)).flat_map(char::to_lowercase);
     bare.map(|sign| if sign.is_whitespace() { '_' } else { sign }).collect()
 }
@@ -15,7 +19,10 @@ pub fn nearest<'a>(typed: &str, known: impl IntoIterator<Item = &'a str>) -> Opt
     // Jaro-Winkler likes a shared start, as in a shortened key; edit distance tells long ids apart.
     let likeness =
         |name: &str| (strsim::jaro_winkler(&typed, name) + strsim::normalized_damerau_levenshtein(&typed, name)) / 2.0;
-    let scored = known.into_iter().map(|name| (likeness(&fold(name)), name));
+    // A text that many times longer is never alike enough, and comparing it takes time.
+    let shortest = typed.chars().count() / 7;
+    let folded = known.into_iter().map(|name| (fold(name), name)).filter(|(folded, _)| folded.len() >= shortest);
+    let scored = folded.map(|(folded, name)| (likeness(&folded), name));
     scored
         .reduce(|best, next| if next.0 > best.0 { next } else { best })
         .filter(|best| best.0 > 0.58)
