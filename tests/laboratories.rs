@@ -139,3 +139,29 @@ fn what_may_be_read_in_two_ways_is_refused_at_its_cell() {
         with_table(&sounding(test, ""), table).run(&["check", "p.toml"]).refused_with(&words);
     }
 }
+
+#[test]
+fn the_warning_of_an_old_workbook_is_its_soundings() {
+    let old = std::fs::read(repository("tests/data/sondeo.xls")).unwrap();
+    let results = Results::at(&with_table(&sounding("SPT", "hoja = 'SPT'"), old).path("p.toml"));
+    let warnings = results.0["avisos"].as_array().unwrap().iter();
+    let owners: Vec<_> =
+        warnings.filter(|one| one.to_string().contains("filas ocultas")).map(|one| &one["id"]).collect();
+    assert_eq!(owners, ["reconocimiento.r.s"]);
+}
+
+#[test]
+fn soundings_that_share_a_file_each_take_their_own_blows() {
+    let both = |first: &str, second: &str, table: &str| {
+        let other = format!(
+            "[reconocimiento.q.sondeo.s]\nensayo = 'SPT'\nestratos = [{{ terreno = 'otro' }}]\ngolpes = {{ archivo = 'tabla', {second} }}"
+        );
+        let read = values(
+            &format!("{}\n{other}\n[terreno.otro]\npeso_especifico = '18 kN/m3'", sounding("SPT", first)),
+            table,
+        );
+        ["r", "q"].map(|chapter| read[&format!("reconocimiento.{chapter}.s.t1.nspt")])
+    };
+    assert_eq!(both("punto = 'bh1'", "punto = 'bh2'", &boreholes()), [12.0, 7.0]);
+    assert_eq!(both("columnas.golpes = 'a'", "columnas.golpes = 'b'", "profundidad;a;b\n1,5;12;7"), [12.0, 7.0]);
+}

@@ -24,7 +24,8 @@ fn each_row_is_the_section_that_would_be_typed() {
     );
 
     let scratch = with_table(&tabled(""), TABLE);
-    assert!(scratch.run(&["build", "p.toml"]).stderr.contains("«Notas»"));
+    let warnings = scratch.run(&["build", "p.toml"]).stderr;
+    assert!(warnings.contains("columnas «Notas»") && warnings.contains("filas de sumas «Total»"), "{warnings}");
     assert!(pdf_text(&scratch.path("out/p.pdf")).contains("P. k. 0+140"));
 }
 

@@ -6,6 +6,7 @@ use toml::de::{DeTable, DeValue};
 use super::key::Range;
 use super::number::{self, Number, Point};
 use super::picture::Picture;
+use super::reader::MOST_ERRORS;
 use super::tabular::Cell;
 use super::{Date, Field, Item, Key, KeySet, Reader, Shape, TITLE, Table, escapes, prose, syntax, text, worded};
 use crate::calc::measure::LENGTH;
@@ -15,8 +16,6 @@ use crate::diagnostic::{Problem, Span, fold, nearest, offer};
 /// Named entries in one table: chapters of a kind, parts of a chapter, soils.
 const MOST_NAMES: usize = 1000;
 const LONGEST_NAME: usize = 60;
-/// Past this many, the rest of the file is not read: offering a remedy for each takes time.
-const MOST_ERRORS: usize = 1000;
 const MOST_ITEMS: usize = 2000;
 /// Characters in a title or another short text.
 const LONGEST_TEXT: usize = 300;

@@ -4,10 +4,14 @@
 //! the other errors too.
 
 use super::number::{self, Point};
+use super::tabular::Recent;
 use super::{Field, Fields, Files, Item, Key, Presence, Shape, lower_first};
 use crate::calc::{Entry, Expr, Group, Measure, Origin, Quantity, Role, Setting, Sheet, Typed, at_most, indexed, join};
 use crate::diagnostic::{Diagnostic, Problem, Span, offer};
 use crate::print::{Printer, UnitSystem};
+
+/// Past this many, the rest is not read: offering a remedy for each takes time.
+pub(super) const MOST_ERRORS: usize = 1000;
 
 pub struct Reader {
     pub sheet: Sheet,
@@ -18,6 +22,7 @@ pub struct Reader {
     pub point: Point,
     /// Of all the prose read so far, in characters.
     pub(super) prose_length: usize,
+    pub(super) recent: Recent,
     /// The names and positions that the value being read lies under, within its part, each with its title.
     qualifiers: Vec<[String; 2]>,
 }
@@ -31,6 +36,7 @@ impl Reader {
             mentions: Vec::new(),
             point: Point::Unsettled,
             prose_length: 0,
+            recent: Recent::default(),
             qualifiers: Vec::new(),
         }
     }
@@ -39,6 +45,11 @@ impl Reader {
         let printer = Printer::plain(&self.sheet, UnitSystem::International);
         let [cause, remedy] = [cause.into(), remedy.into()].map(|text| printer.message(&text.into()));
         self.errors.push(Problem::new(cause, remedy).at(span));
+    }
+
+    /// Whether the project is bound to be refused, and reading more of its tables would only take time.
+    pub fn has_given_up(&self) -> bool {
+        self.errors.len() > MOST_ERRORS || self.sheet.has_overflowed()
     }
 
     pub fn missing(&mut self, fields: &Fields, key: &Key) {

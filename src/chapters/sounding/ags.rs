@@ -1,29 +1,19 @@
 //! Penetration tests from an AGS4 file: the groups ISPT, and DPRB with its DPRG.
 
-use indexmap::IndexSet;
+use std::collections::BTreeMap;
 
 use super::keys::{BLOWS, LOCATION};
 use super::reading::{CLOSE, Reading, Test, metres};
 use crate::diagnostic::{Diagnostic, Problem, fold};
 use crate::input::number::Point;
-use crate::input::tabular::ags::Record;
-use crate::input::tabular::{Cell, Source, Style, shown, some_of};
+use crate::input::tabular::ags::{Record, text};
+use crate::input::tabular::{Cell, Source, Style, some_of};
 use crate::input::{Fields, Reader};
-
-fn text<'a>(record: &'a Record, heading: &str) -> &'a str {
-    record.get(heading).map_or("", |cell| &cell.text)
-}
-
-/// `BH1`; or `DP1/2`, with the test's number, where the probe was driven more than once.
-fn names(record: &Record) -> [String; 2] {
-    let place = shown(text(record, "LOCA_ID"));
-    [format!("{place}/{}", shown(text(record, "DPRG_TESN"))), place]
-}
 
 pub fn readings(r: &mut Reader, source: &Source, test: Test, fields: &Fields) -> Result<Vec<Reading>, Diagnostic> {
     let (name, depth) = if test == Test::Spt { ("ISPT", "ISPT_TOP") } else { ("DPRB", "DPRB_DPTH") };
     let (group, here) = (r.ags_group(source, name)?, |problem: Problem| problem.at(source.span));
-    if !group.records.first().is_some_and(|record| record.contains_key(depth)) {
+    if !group.tests.first().is_some_and(|(_, records)| records[0].contains_key(depth)) {
         return Err(here(Problem::new(
             format!("«{}» no tiene datos de {depth}, en el grupo {name}", source.file),
             "revise «ensayo»",
@@ -34,19 +24,20 @@ pub fn readings(r: &mut Reader, source: &Source, test: Test, fields: &Fields) ->
             Problem::new("las profundidades de un AGS van en metros", "pida otra copia del archivo").at(unit.span)
         );
     }
-    let tests: IndexSet<_> = group.records.iter().map(names).collect();
+    let tests = &group.tests;
     let wanted = source.text(&LOCATION).or((tests.len() > 1).then_some(fields.name())).map(fold);
     let is_wanted =
         |names: &[String; 2]| wanted.as_ref().is_none_or(|wanted| names.iter().any(|name| fold(name) == *wanted));
-    let [chosen] = tests.iter().filter(|names| is_wanted(names)).collect::<Vec<_>>()[..] else {
-        let is_alone = |place: &String| tests.iter().filter(|[_, other]| other == place).count() == 1;
+    let [(chosen, records)] = tests.iter().filter(|(names, _)| is_wanted(names)).collect::<Vec<_>>()[..] else {
+        // A test needs its number where the probe was driven more than once.
+        let mut counts = BTreeMap::new();
+        tests.keys().for_each(|[_, place]| *counts.entry(place).or_insert(0) += 1);
         let all: Vec<_> =
-            tests.iter().map(|[full, place]| if is_alone(place) { place } else { full }.clone()).collect();
+            tests.keys().map(|[full, place]| if counts[place] == 1 { place } else { full }.clone()).collect();
         let cause = format!("no se sabe cuál de los ensayos de «{}» es este: {}", source.file, some_of(&all));
         return Err(here(Problem::new(cause, source.with(&BLOWS, &format!("punto = \"{}\"", all[0])))));
     };
-    let records = group.records.iter().filter(|record| names(record) == *chosen);
-    let placed = records.map(|record| {
+    let placed = records.iter().map(|record| {
         let cell = record
             .get(depth)
             .ok_or_else(|| here(Problem::new(format!("falta {depth}"), "pida otra copia del archivo")))?;
@@ -62,8 +53,7 @@ pub fn readings(r: &mut Reader, source: &Source, test: Test, fields: &Fields) ->
             .collect();
     };
     let probes = r.ags_group(source, "DPRG")?;
-    let probe =
-        probes.records.iter().find(|record| names(record) == *chosen).and_then(|record| record.get("DPRG_TYPE"));
+    let probe = probes.tests.get(chosen).and_then(|records| records[0].get("DPRG_TYPE"));
     let (probe, due) = (probe.filter(|probe| probe.is_filled()), ["dph", "dpsh", "borros"][test as usize]);
     if let Some(other) = probe.filter(|probe| !fold(&probe.text).starts_with(due)) {
         return Err(Problem::new(format!("este ensayo es un {}", other.text), "revise «ensayo»").at(other.span));

@@ -9,12 +9,7 @@ use crate::input::Key;
 const LINE_ENDS: [char; 2] = ['\r', '\n'];
 
 /// The table, under the first delimiter that gives it a header.
-pub fn layout<'a>(
-    text: &str,
-    file: usize,
-    columns: &'a [Key],
-    namings: &[Naming],
-) -> Result<Option<Layout<'a>>, Diagnostic> {
+pub fn layout(text: &str, file: usize, columns: &[Key], namings: &[Naming]) -> Result<Option<Layout>, Diagnostic> {
     let mut first_fault = None;
     for delimiter in [';', '\t', ','] {
         let mut scanner = Scanner { text, file, delimiter, at: 0, wrapped: Vec::new() };

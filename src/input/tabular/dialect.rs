@@ -6,7 +6,10 @@ use super::{Cell, Row};
 use crate::diagnostic::{Diagnostic, Problem, fold, offer};
 use crate::input::{Key, Presence};
 
-#[derive(Clone, Copy, Debug)]
+/// Columns in one cell. Every row gets them all.
+const MOST_JOINED: usize = 6;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Dialect {
     /// Whose export it is. Empty if its headings do not tell.
     pub program: &'static str,
@@ -25,7 +28,7 @@ impl Dialect {
 }
 
 /// The headings that stand for each column.
-#[derive(Clone)]
+#[derive(Clone, PartialEq)]
 pub struct Naming {
     pub dialect: Dialect,
     pub headings: Vec<Vec<String>>,
@@ -69,7 +72,8 @@ pub fn namings(source: &Source, columns: &[Key], dialects: &[Dialect]) -> Result
 pub fn split_joint_column(rows: &mut [Row]) {
     let is_joint = |cell: &Cell| {
         let name = heading(cell).0;
-        name.rsplit_once('/').is_some_and(|(_, last)| ["case", "caso"].contains(&last.trim_matches('_')))
+        cell.text.matches('/').count() < MOST_JOINED
+            && name.rsplit_once('/').is_some_and(|(_, last)| ["case", "caso"].contains(&last.trim_matches('_')))
     };
     let mut places = rows.iter().enumerate().filter_map(|(row, cells)| Some((row, cells.iter().position(is_joint)?)));
     let Some((header, column)) = places.next() else { return };

@@ -1,27 +1,31 @@
 //! Which row is the header, which are data, and whether the data fit the header.
 
+use std::rc::Rc;
+
 use super::dialect::Naming;
 use super::{Cell, Kind, MOST_ROWS, Row, is_number, unless_any};
 use crate::diagnostic::{Diagnostic, Problem, fold};
 use crate::input::{Key, Presence, Shape};
 
-pub struct Layout<'a> {
-    pub columns: &'a [Key],
+#[derive(Clone)]
+pub struct Layout {
+    pub columns: Vec<Key>,
     pub naming: Naming,
     /// Where each of them is in the header, if it is.
     pub positions: Vec<Option<usize>>,
-    pub above: Vec<Row>,
+    pub above: Rc<[Row]>,
     pub header: Row,
-    pub rows: Vec<Row>,
+    /// Shared among the parts that read the table.
+    pub rows: Vec<Rc<Row>>,
     /// Those under the header.
-    pub comments: Vec<Row>,
+    pub comments: Rc<[Row]>,
     /// `None` in a workbook.
     pub delimiter: Option<char>,
 }
 
-impl<'a> Layout<'a> {
+impl Layout {
     /// Under our own names if they are there, and else under the naming that finds most columns.
-    pub fn find(mut rows: Vec<Row>, columns: &'a [Key], namings: &[Naming], delimiter: Option<char>) -> Option<Self> {
+    pub fn find(mut rows: Vec<Row>, columns: &[Key], namings: &[Naming], delimiter: Option<char>) -> Option<Self> {
         let found = |rows: &[Row], naming: &Naming| header(rows, columns, naming);
         let has_figures = |positions: &[Option<usize>]| {
             columns.iter().zip(positions).any(|(key, at)| is_numeric(key) && at.is_some())
@@ -35,13 +39,22 @@ impl<'a> Layout<'a> {
                 all.max_by_key(|(_, (_, positions))| positions.iter().flatten().count())?
             }
         };
-        let (comments, data) = rows.split_off(at + 1).into_iter().partition(is_comment);
+        let (comments, data): (Vec<_>, _) = rows.split_off(at + 1).into_iter().partition(is_comment);
         let header = rows.pop()?;
-        Some(Self { columns, naming: naming.clone(), positions, above: rows, header, rows: data, comments, delimiter })
+        Some(Self {
+            columns: columns.to_vec(),
+            naming: naming.clone(),
+            positions,
+            above: rows.into(),
+            header,
+            rows: data.into_iter().map(Rc::new).collect(),
+            comments: comments.into(),
+            delimiter,
+        })
     }
 
     /// The columns that are read, each with its position.
-    pub fn present(&self) -> impl Iterator<Item = (&'a Key, usize)> {
+    pub fn present(&self) -> impl Iterator<Item = (&Key, usize)> {
         self.columns.iter().zip(&self.positions).filter_map(|(key, at)| Some((key, (*at)?)))
     }
 
@@ -130,7 +143,7 @@ impl<'a> Layout<'a> {
         let (width, has_commas) = (self.width(), self.delimiter == Some(','));
         let extra = self.rows.iter().find_map(|row| row.iter().skip(width).find(|cell| cell.is_filled()));
         // A comma within a number shifts the cells after it, and the one that is left over may be empty.
-        let usual = self.rows.iter().map(Vec::len).min()?.max(self.header.len());
+        let usual = self.rows.iter().map(|row| row.len()).min()?.max(self.header.len());
         let shifted = || self.rows.iter().find_map(|row| row.get(usual)).filter(|_| has_commas);
         let remedy = match has_commas {
             true => "quite la coma que sobra; si los decimales llevan coma, separe las columnas con ;",

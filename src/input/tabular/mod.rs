@@ -12,20 +12,26 @@ mod grid;
 mod layout;
 mod open_document;
 mod parts;
+mod recent;
 mod separators;
 mod sheet_view;
 pub mod source;
 mod units;
 mod workbook;
 
+use std::rc::Rc;
+
 pub use dialect::Dialect;
+pub use recent::Recent;
 pub use source::Source;
 
 use super::number::{self, Point};
 use super::{Key, Reader, Shape};
 use crate::calc::{Quantity, Typed, hinted};
 use crate::diagnostic::{Diagnostic, Problem, Span};
+use dialect::Naming;
 use layout::Layout;
+use recent::{Judged, Request};
 
 const MOST_ROWS: usize = 5000;
 /// With the titles and comments.
@@ -62,6 +68,7 @@ pub struct Style {
     pub is_reversed: bool,
 }
 
+#[derive(Clone)]
 pub struct Rows {
     /// The cells of the columns that were asked for, in that order. Those of an absent column are empty.
     pub cells: Vec<Vec<Cell>>,
@@ -76,12 +83,15 @@ pub struct Rows {
 }
 
 /// A table whose header has been found, and whose rows have not been judged.
-pub struct Opened<'a> {
-    table: Layout<'a>,
+#[derive(Clone)]
+pub struct Opened {
+    table: Layout,
     name: String,
+    /// Its reader tells neither what is hidden nor the formats.
+    is_opaque: bool,
 }
 
-impl Opened<'_> {
+impl Opened {
     pub fn dialect(&self) -> Dialect {
         self.table.naming.dialect
     }
@@ -100,11 +110,13 @@ impl Opened<'_> {
 
     /// `keep` is shown the cells that were asked for.
     pub fn retain(&mut self, mut keep: impl FnMut(&[Cell]) -> bool) {
-        let (rows, table) = (std::mem::take(&mut self.table.rows), &self.table);
-        let kept = rows
-            .into_iter()
-            .filter(|row| keep(&(0..table.columns.len()).map(|column| table.cell(row, column)).collect::<Vec<_>>()));
-        self.table.rows = kept.collect();
+        let (mut rows, table) = (std::mem::take(&mut self.table.rows), &self.table);
+        let mut cells = vec![Cell::new("", Span::default()); table.columns.len()];
+        rows.retain(|row| {
+            cells.iter_mut().enumerate().for_each(|(column, cell)| *cell = table.cell(row, column));
+            keep(&cells)
+        });
+        self.table.rows = rows;
     }
 
     pub fn is_empty(&self) -> bool {
@@ -113,10 +125,12 @@ impl Opened<'_> {
 
     /// An empty cell of that column repeats the one above it.
     pub fn fill_down(&mut self, column: usize) {
-        let (Some(at), mut last) = (self.table.positions[column], None::<String>) else { return };
-        for cell in self.table.rows.iter_mut().filter_map(|row| row.get_mut(at)) {
-            cell.text = last.take().filter(|_| !cell.is_filled()).unwrap_or_else(|| cell.text.clone());
-            last = Some(cell.text.clone());
+        let (Some(at), mut last) = (self.table.positions[column], String::new()) else { return };
+        for row in self.table.rows.iter_mut().filter(|row| row.len() > at) {
+            match row[at].is_filled() {
+                true => last = row[at].text.chars().take(grid::LONGEST_TEXT).collect(),
+                false => Rc::make_mut(row)[at].text.clone_from(&last),
+            }
         }
     }
 }
@@ -173,42 +187,50 @@ impl Reader {
     }
 
     /// Finds the table's header, under our names or those of a dialect. `None` after an error.
-    pub fn open_table<'a>(&mut self, source: &Source, columns: &'a [Key], dialects: &[Dialect]) -> Option<Opened<'a>> {
-        let opened = self
-            .layout(source, columns, dialects)
-            .and_then(|mut opened| units::gather(&mut opened.table, source.get(&source::FORCE_UNIT)).map(|()| opened));
-        opened.map_err(|error| self.errors.push(error)).ok()
+    pub fn open_table(&mut self, source: &Source, columns: &[Key], dialects: &[Dialect]) -> Option<Opened> {
+        if self.has_given_up() {
+            return None;
+        }
+        self.opened(source, columns, dialects).map_err(|error| self.errors.push(error)).ok()
     }
 
-    /// Judges the rows of a table of the part `owner`. `None` after an error.
-    pub fn rows(&mut self, Opened { table, name }: Opened, owner: &str) -> Option<Rows> {
-        // Each stage's errors would only mislead if an earlier one has any.
-        let settled = table.check().and_then(|()| Ok((units::scales(&table)?, separators::point(&table, self.point)?)));
-        let (scales, point) = settled.map_err(|errors| self.errors.extend(errors)).ok()?;
-        if let Some(doubt) = units::mixture(&table, &scales) {
+    /// Judges the rows of the table that was opened last, for the part `owner`. `None` after an error.
+    pub fn rows(&mut self, Opened { table, name, is_opaque }: Opened, owner: &str) -> Option<Rows> {
+        if is_opaque {
+            let doubt = format!(
+                "De {name} se leen también las filas ocultas, y los números sin su formato: en .xlsx se comprobarían."
+            );
             self.sheet.warn(owner, hinted("", &doubt));
         }
-        let cells =
-            table.rows.iter().map(|row| (0..table.columns.len()).map(|column| table.cell(row, column)).collect());
-        let unread = (0..table.header.len()).filter(|at| !table.is_read(*at) && table.filled(*at).next().is_some());
-        Some(Rows {
-            cells: cells.collect(),
-            styles: scales.into_iter().map(|scale| Style { scale, ..Style::plain(point) }).collect(),
-            header: table.header[0].span,
-            headings: table.positions.iter().map(|at| Some(shown(&table.header[(*at)?].text))).collect(),
-            unread: unread.map(|at| shown(&table.header[at].text)).filter(|name| !name.is_empty()).collect(),
-            name,
-        })
+        if self.recent.judgement(&table.rows).is_none() {
+            let judged = judged(&table, name, self.point).map_err(|errors| self.errors.extend(errors)).ok()?;
+            self.recent.judged = Some((table.rows.clone(), judged));
+        }
+        let Judged { rows, doubt } = self.recent.judgement(&table.rows)?.clone();
+        if let Some(doubt) = doubt {
+            self.sheet.warn(owner, hinted("", &doubt));
+        }
+        Some(rows)
     }
 
-    fn layout<'a>(
-        &mut self,
-        source: &Source,
-        columns: &'a [Key],
-        dialects: &[Dialect],
-    ) -> Result<Opened<'a>, Diagnostic> {
-        let (here, namings) =
-            (|problem: Problem| problem.at(source.span), dialect::namings(source, columns, dialects)?);
+    fn opened(&mut self, source: &Source, columns: &[Key], dialects: &[Dialect]) -> Result<Opened, Diagnostic> {
+        let request = Request {
+            file: source.file.to_owned(),
+            sheet: source.sheet.map(str::to_owned),
+            force_unit: source.text(&source::FORCE_UNIT).map(str::to_owned),
+            namings: dialect::namings(source, columns, dialects)?,
+        };
+        if let Some((_, opened)) = self.recent.opened.as_ref().filter(|(known, _)| *known == request) {
+            return Ok(opened.clone());
+        }
+        let mut opened = self.layout(source, columns, &request.namings)?;
+        units::gather(&mut opened.table, source.get(&source::FORCE_UNIT))?;
+        (self.recent.opened, self.recent.judged) = (Some((request, opened.clone())), None);
+        Ok(opened)
+    }
+
+    fn layout(&mut self, source: &Source, columns: &[Key], namings: &[Naming]) -> Result<Opened, Diagnostic> {
+        let here = |problem: Problem| problem.at(source.span);
         let (_, bytes) = self.files.bytes(source.file).map_err(here)?;
         let sheet = workbook::sheet(&bytes, source.file, source.sheet).map_err(here)?;
         let file = match &sheet {
@@ -221,6 +243,7 @@ impl Reader {
             columns.iter().filter(|key| !key.description.is_empty() || key.presence == super::Presence::Required);
         let usual = usual.map(|key| key.name).take(12).collect::<Vec<_>>().join(";");
         let mut remedy = format!("añada la fila {usual}, o diga cuáles son con la clave «columnas»");
+        let is_opaque = sheet.as_ref().is_some_and(|sheet| sheet.is_opaque);
         let found = match sheet {
             Some(sheet) => {
                 if sheet.has_others {
@@ -232,27 +255,43 @@ impl Reader {
                         sheet.name
                     );
                 }
-                if sheet.is_opaque {
-                    let doubt = format!(
-                        "De {name} se leen también las filas ocultas, y los números sin su formato: en .xlsx se comprobarían."
-                    );
-                    self.files.gallery.doubts.push(doubt);
-                }
-                Layout::find(sheet.into_rows(file), columns, &namings, None)
+                Layout::find(sheet.into_rows(file), columns, namings, None)
             }
-            None => delimited::layout(text, file, columns, &namings)?,
+            None => delimited::layout(text, file, columns, namings)?,
         };
         let whole = Span { file, start: 0, end: text.len() };
         let lacking = || Problem::new("la tabla no tiene una fila con los nombres de sus columnas", remedy).at(whole);
-        Ok(Opened { table: found.ok_or_else(lacking)?, name })
+        Ok(Opened { table: found.ok_or_else(lacking)?, name, is_opaque })
     }
+}
+
+fn judged(table: &Layout, name: String, declared: Point) -> Result<Judged, Vec<Diagnostic>> {
+    // Each stage's errors would only mislead if an earlier one has any.
+    table.check()?;
+    let (scales, point) = (units::scales(table)?, separators::point(table, declared)?);
+    let cells = table.rows.iter().map(|row| (0..table.columns.len()).map(|column| table.cell(row, column)).collect());
+    let unread = (0..table.header.len()).filter(|at| !table.is_read(*at) && table.filled(*at).next().is_some());
+    let rows = Rows {
+        cells: cells.collect(),
+        styles: scales.iter().map(|&scale| Style { scale, ..Style::plain(point) }).collect(),
+        header: table.header[0].span,
+        headings: table.positions.iter().map(|at| Some(shown(&table.header[(*at)?].text))).collect(),
+        unread: unread.map(|at| shown(&table.header[at].text)).filter(|name| !name.is_empty()).collect(),
+        name,
+    };
+    Ok(Judged { rows, doubt: units::mixture(table, &scales) })
 }
 
 /// A table's own words, fit for a page.
 pub fn shown(text: &str) -> String {
     use unicode_normalization::UnicodeNormalization;
+    const LONGEST: usize = 120;
+    // Most texts are plain, and a table has thousands.
+    if text.len() <= LONGEST && text.bytes().all(|byte| byte.is_ascii_graphic() || byte == b' ') {
+        return text.to_owned();
+    }
     let signs = text.nfc().map(|sign| if sign.is_whitespace() || sign.is_control() { ' ' } else { sign });
-    signs.map(|sign| if crate::print::fonts::covers(sign) { sign } else { '?' }).take(120).collect()
+    signs.map(|sign| if crate::print::fonts::covers(sign) { sign } else { '?' }).take(LONGEST).collect()
 }
 
 /// The first few, and how many more there are.

@@ -1,5 +1,7 @@
 //! A chapter's parts from a table: a row to a part, and a column to a key.
 
+use indexmap::IndexSet;
+
 use super::{Cell, Dialect, Source, Style, name_for, shown, some_of};
 use crate::calc::{hinted, intern, join};
 use crate::diagnostic::fold;
@@ -59,12 +61,17 @@ impl Reader {
         let mut opened = self.open_table(&source, &columns, &[by_station])?;
         // Other names for its first column do not excuse a misspelt key.
         opened.table.naming.is_foreign = source.get(&super::source::COLUMNS).is_some();
-        opened.retain(|row| !super::exports::is_total(&row[0].text));
+        let mut sums = Vec::new();
+        opened.retain(|row| {
+            let is_sum = super::exports::is_total(&row[0].text);
+            sums.extend(is_sum.then(|| shown(&row[0].text)));
+            !is_sum
+        });
         let table = self.rows(opened, &owner)?;
         let is_station =
             table.headings[0].as_ref().is_some_and(|name| STATIONS.split(' ').any(|word| word == fold(name)));
         let listed = within(chapter, parts.name, owner.clone(), field.span)?;
-        let (mut names, mut overridden) = (Vec::new(), Vec::new());
+        let (mut names, mut overridden) = (IndexSet::new(), Vec::new());
         for row in &table.cells {
             let (written, span) = (shown(&row[0].text), row[0].span);
             let name = name_for(&if is_station && !fold(&written).starts_with('p') {
@@ -105,11 +112,14 @@ impl Reader {
                 let item = self.cell_item(cell, *style, has_unit, &Key { name: inner, ..*key }, &id);
                 holder.fields.insert(inner.to_owned(), Field { id, span: cell.span, item });
             }
-            names.push(name);
+            names.insert(name);
         }
-        listed.fields.sort_by_cached_key(|name, _| names.iter().position(|one| one == name).unwrap_or(usize::MAX));
-        let skipped =
-            [("No se leen las columnas", table.unread), ("El proyecto prevalece sobre la tabla en", overridden)];
+        listed.fields.sort_by_cached_key(|name, _| names.get_index_of(name).unwrap_or(usize::MAX));
+        let skipped = [
+            ("No se leen las filas de sumas", sums),
+            ("No se leen las columnas", table.unread),
+            ("El proyecto prevalece sobre la tabla en", overridden),
+        ];
         let skipped =
             skipped.iter().filter(|(_, all)| !all.is_empty()).map(|(words, all)| format!("{words} {}.", some_of(all)));
         let skipped = skipped.collect::<Vec<_>>().join(" ");

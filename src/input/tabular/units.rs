@@ -45,7 +45,8 @@ impl Stated {
 /// Writes after each name the unit that a row under the header gives it. In another program's table it may also head
 /// several columns from above, or be `force`, from the project; and a force with no unit is refused.
 pub fn gather(table: &mut Layout, force: Option<&Field>) -> Result<(), Diagnostic> {
-    let columns: Vec<_> = table.present().filter(|(key, _)| matches!(key.shape, Shape::Quantity(_))).collect();
+    let columns = table.present().filter(|(key, _)| matches!(key.shape, Shape::Quantity(_)));
+    let columns: Vec<_> = columns.map(|(key, at)| (*key, at)).collect();
     // CSI's programs write "Text" under the columns that have no unit.
     let is_marked = table.rows.first().is_some_and(|row| row.iter().filter(|cell| cell.text == "Text").count() > 1);
     let has_figures = table
@@ -53,7 +54,7 @@ pub fn gather(table: &mut Layout, force: Option<&Field>) -> Result<(), Diagnosti
         .first()
         .is_some_and(|row| columns.iter().any(|(_, at)| row.get(*at).is_some_and(|cell| is_number(&cell.text))));
     let below = (!has_figures && (is_marked || are_under_header(table))).then(|| table.rows.remove(0));
-    for (key, at) in columns {
+    for &(ref key, at) in &columns {
         let (name, is_moment) = (&table.header[at], key.measure().dimension == MOMENT.dimension);
         let is_force = is_moment || key.measure().dimension == FORCE.dimension;
         // Under a moment, "Tm" is not the metric tonne.
@@ -133,7 +134,7 @@ fn scale(table: &Layout, key: &Key, at: usize, stated: &[Stated]) -> Result<f64,
             .at(span)
     };
     let in_column = |row: &Row| Stated::of(row.get(at)?)?.applied_to(key);
-    if let Some(below) = table.rows.first().and_then(in_column) {
+    if let Some(below) = table.rows.first().and_then(|row| in_column(row)) {
         return Err(refusal("esta fila tiene unidades en lugar de datos".into(), below, ", y borre la fila"));
     }
     // What is said of the whole table yields to what is said of the column.
@@ -160,7 +161,7 @@ fn statements(table: &Layout) -> Vec<Stated> {
         name.is_empty() || UNIT_WORDS.contains(&name.as_str())
     };
     let in_columns = (0..table.header.len()).filter(is_of_units).flat_map(|at| table.filled(at)).filter_map(Stated::of);
-    table.above.iter().chain(&table.comments).flat_map(|row| in_title(table, row)).chain(in_columns).collect()
+    table.above.iter().chain(table.comments.iter()).flat_map(|row| in_title(table, row)).chain(in_columns).collect()
 }
 
 /// Those that stand alone in a cell, in brackets, or after "en" or "unidades". The `cm` of "tramos de 10 cm" is none.
