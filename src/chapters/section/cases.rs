@@ -2,6 +2,8 @@
 
 use std::collections::BTreeSet;
 
+use indexmap::IndexSet;
+
 use super::case::{case, kind};
 use super::keys::*;
 use crate::concrete::solid::Case;
@@ -16,7 +18,7 @@ const RESERVED: [&str; 17] = [
 ];
 
 /// `zones` are the names of the chapter's parts.
-pub fn read(r: &mut Reader, fields: &Fields, zones: &[&str]) -> Vec<(Span, Case)> {
+pub fn read(r: &mut Reader, fields: &Fields, zones: &IndexSet<&str>) -> Vec<(Span, Case)> {
     let inline = fields.entries(&CASES).into_iter().map(|table| {
         let words = [CASE_KIND, SITUATION].map(|key| if table.has(&key) { r.choice(&table, &key) } else { "" });
         (

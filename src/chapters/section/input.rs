@@ -1,5 +1,7 @@
 //! A section's data, read and checked against each other.
 
+use indexmap::IndexSet;
+
 use super::cases;
 use super::keys::*;
 use crate::calc::prelude::*;
@@ -30,7 +32,7 @@ pub struct Section {
 
 pub fn read(r: &mut Reader, table: &Table, site: &mut Site) -> Box<dyn Input> {
     let parts = parts_or_self(table, &ZONES);
-    let zones: Vec<_> = parts.iter().filter(|part| part.is_part()).map(Fields::name).collect();
+    let zones: IndexSet<_> = parts.iter().filter(|part| part.is_part()).map(Fields::name).collect();
     let mut specs = Specs::read(r, table, &parts, site.code, &LIFE);
     let read = |part: &Fields| {
         let (materials, title) = (specs.of(r, part), part_title(r, part, "Sección"));
@@ -48,7 +50,13 @@ fn refuse(r: &mut Reader, fields: &Fields, key: &Key, why: &str) {
 }
 
 impl Section {
-    fn read(r: &mut Reader, fields: &Fields, (title, materials): (String, usize), code: Code, zones: &[&str]) -> Self {
+    fn read(
+        r: &mut Reader,
+        fields: &Fields,
+        (title, materials): (String, usize),
+        code: Code,
+        zones: &IndexSet<&str>,
+    ) -> Self {
         let form = form(r, fields);
         let (element, bars) = (element(r, fields, form), fields.merged(&REINFORCEMENT));
         let (cage, hoops) = (cage(r, &bars, form, element), Supply::read(&bars, &LINKS, Hoops::parse));

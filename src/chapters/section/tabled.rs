@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use indexmap::IndexMap;
+use indexmap::{IndexMap, IndexSet};
 
 use super::case::{case, kind};
 use super::keys::*;
@@ -71,7 +71,7 @@ fn case_of(row: &[Cell]) -> CaseName {
 }
 
 /// The cases of the rows that are this part's. `None` after an error.
-pub fn read(r: &mut Reader, fields: &Fields, field: &Field, zones: &[&str]) -> Option<Vec<(Span, Case)>> {
+pub fn read(r: &mut Reader, fields: &Fields, field: &Field, zones: &IndexSet<&str>) -> Option<Vec<(Span, Case)>> {
     let text = |name| Key::new(name, Shape::Word, "");
     let texts =
         ["zona", "combinacion", CASE_KIND.name, SITUATION.name].map(|name| Key { description: name, ..text(name) });
@@ -110,6 +110,7 @@ pub fn read(r: &mut Reader, fields: &Fields, field: &Field, zones: &[&str]) -> O
 
     let (mut classes, mut entries) = (CLASSES.map(|key| Patterns::of(source.get(&key))), Vec::new());
     let mut envelopes: IndexMap<_, [Option<usize>; 2]> = IndexMap::new();
+    let mut turns = IndexMap::new();
     for (row, number) in table.cells.iter().zip(1..) {
         if !is_for(r, &row[0], fields, zones) {
             continue;
@@ -134,13 +135,9 @@ pub fn read(r: &mut Reader, fields: &Fields, field: &Field, zones: &[&str]) -> O
         let place: String = place.map(|(noun, cell)| format!(", {noun}{}", shown(&cell.text))).collect();
         if let Some((envelope, is_top)) = case.extreme.filter(|_| !source.is_set(&CONCOMITANT)) {
             // A program lists a station twice where two elements meet.
-            let turn = (0..).find(|turn| {
-                envelopes
-                    .get(&(envelope.clone(), place.clone(), *turn))
-                    .is_none_or(|ends| ends[usize::from(is_top)].is_none())
-            });
-            envelopes.entry((envelope, place.clone(), turn.unwrap_or(0_usize))).or_default()[usize::from(is_top)] =
-                Some(entries.len());
+            let turn = turns.entry((envelope.clone(), place.clone(), is_top)).or_insert(0_usize);
+            *turn += 1;
+            envelopes.entry((envelope, place.clone(), *turn)).or_default()[usize::from(is_top)] = Some(entries.len());
         }
         let title = if case.title.is_empty() { format!("c{number}") } else { case.title };
         entries.push(Entry { title: title + &place, words, forces: row[FIRST..MEMBER].to_vec() });
@@ -198,7 +195,7 @@ fn are_signs_known(r: &mut Reader, fields: &Fields, source: &Source, dialect: Di
     r.errors.len() == errors
 }
 
-fn is_for(r: &mut Reader, zone: &Cell, fields: &Fields, zones: &[&str]) -> bool {
+fn is_for(r: &mut Reader, zone: &Cell, fields: &Fields, zones: &IndexSet<&str>) -> bool {
     let name = zone.text.as_str();
     if zone.is_filled() && !zones.contains(&name) {
         let remedy = if zones.is_empty() {
@@ -235,7 +232,7 @@ fn crossed(ends: [&Entry; 2], styles: &[Style]) -> Vec<Entry> {
 
 fn warn_of_simple_cases(r: &mut Reader, fields: &Fields, table: &Rows) {
     let simple = table.cells.iter().map(|row| case_of(row)).filter(|case| case.is_simple).map(|case| case.title);
-    let simple = Vec::from_iter(simple.collect::<indexmap::IndexSet<_>>());
+    let simple = Vec::from_iter(simple.collect::<IndexSet<_>>());
     if !simple.is_empty() {
         let doubt = format!(
             "Hay casos de la tabla que son cargas sueltas, y se toman como combinaciones ya mayoradas: {}.",

@@ -69,11 +69,12 @@ fn matches(pattern: &str, name: &str) -> bool {
 }
 
 /// The patterns under a key. One that names nothing is a slip, so each remembers whether it has.
-pub struct Patterns<'a>(Vec<(&'a Field, bool)>);
+pub struct Patterns<'a>(Vec<(&'a Field, String, bool)>);
 
 impl<'a> Patterns<'a> {
     pub fn of(field: Option<&'a Field>) -> Self {
-        Self(field.into_iter().flat_map(Field::list).map(|field| (field, false)).collect())
+        let all = field.into_iter().flat_map(Field::list);
+        Self(all.map(|field| (field, fold(field.text().unwrap_or_default()), false)).collect())
     }
 
     pub fn is_empty(&self) -> bool {
@@ -82,10 +83,12 @@ impl<'a> Patterns<'a> {
 
     /// Whether any of them names any of these.
     pub fn name(&mut self, names: &[&str]) -> bool {
-        let mut is_named = false;
-        for (field, has_named) in &mut self.0 {
-            let pattern = fold(field.text().unwrap_or_default());
-            let fits = names.iter().any(|name| matches(&pattern, &fold(name)));
+        if self.is_empty() {
+            return false;
+        }
+        let (names, mut is_named) = (Vec::from_iter(names.iter().map(|name| fold(name))), false);
+        for (_, pattern, has_named) in &mut self.0 {
+            let fits = names.iter().any(|name| matches(pattern, name));
             (*has_named, is_named) = (*has_named || fits, is_named || fits);
         }
         is_named
@@ -93,7 +96,7 @@ impl<'a> Patterns<'a> {
 
     pub fn refuse_idle(&self, r: &mut Reader) {
         for (field, text) in
-            self.0.iter().filter(|(_, has_named)| !has_named).filter_map(|(field, _)| Some((field, field.text()?)))
+            self.0.iter().filter(|(.., has_named)| !has_named).filter_map(|(field, ..)| Some((field, field.text()?)))
         {
             r.error(
                 field.span,
