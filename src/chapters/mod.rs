@@ -152,11 +152,17 @@ impl Chapter {
 
 /// Adds to each chapter the parts that it takes from a table.
 pub fn add_tabled_parts(r: &mut Reader, root: &mut Table) {
+    let mut count = 0;
     for (kind, parts) in [(wall::KIND, wall::SECTIONS), (gravity::KIND, gravity::SECTIONS)] {
         let Some(Field { item: Item::Table(chapters), .. }) = root.fields.get_mut(kind.key.name) else { continue };
         for chapter in chapters.fields.values_mut() {
             if let Item::Table(chapter) = &mut chapter.item {
                 r.add_parts(chapter, &SECTION_TABLE, &parts);
+                count += chapter.named(&parts).len();
+            }
+            // The project will be refused for that.
+            if count > MOST_PARTS {
+                return;
             }
         }
     }
@@ -229,6 +235,11 @@ pub fn calculate(inputs: Vec<(Heading, Box<dyn Input>)>, sheet: &mut Sheet) -> V
     let mut chapters: Vec<_> = chapters.collect();
     chapters.sort_by_key(|chapter| chapter.heading.span);
     chapters
+}
+
+/// Solves a chapter's parts in turn. Once the sheet has overflowed nothing will be written, so the rest are left.
+fn solve_each<P, S>(sheet: &mut Sheet, parts: Vec<P>, solve: impl Fn(&mut Sheet, P) -> S) -> impl Iterator<Item = S> {
+    parts.into_iter().map_while(move |part| (!sheet.has_overflowed()).then(|| solve(sheet, part)))
 }
 
 /// Sizes every part that can be. Only the soundings are calculated first, since footings take their moduli from them.

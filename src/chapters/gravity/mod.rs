@@ -46,7 +46,7 @@ struct SolvedWalls(Vec<SolvedWall>);
 
 impl Input for Walls {
     fn calculate(self: Box<Self>, sheet: &mut Sheet) -> Box<dyn Solved> {
-        let solve = |wall: Wall| {
+        let solve = |sheet: &mut Sheet, wall: Wall| {
             let s = &mut sheet.scope(&wall.id);
             let statics = Statics::derive(s, &wall, Cuts::All);
             let proportions = rules::check(s, &wall, &statics);
@@ -55,7 +55,7 @@ impl Input for Walls {
             let bill = quantities::derive(&mut s.at("medicion"), &wall, &statics);
             SolvedWall { wall, statics, proportions, slips, bill }
         };
-        Box::new(SolvedWalls(self.0.into_iter().map(solve).collect()))
+        Box::new(SolvedWalls(super::solve_each(sheet, self.0, solve).collect()))
     }
 
     fn size(&self, sheet: &Sheet, sizer: &Sizer) -> Vec<Resized> {

@@ -52,15 +52,16 @@ fn read(r: &mut Reader, table: &Table, site: &mut Site) -> Box<dyn Input> {
 impl Input for Groups {
     fn calculate(self: Box<Self>, sheet: &mut Sheet) -> Box<dyn Solved> {
         let materials: Vec<_> = self.specs.into_iter().map(|spec| Materials::derive(sheet, spec)).collect();
-        let prepare = |piled: Piled| {
+        let prepare = |sheet: &mut Sheet, piled: Piled| {
             let (grounded, prepared) = Prepared::of_group(sheet, &piled, &materials)?;
             Some((piled, grounded, prepared))
         };
-        let prepared: Vec<_> = self.groups.into_iter().filter_map(prepare).collect();
+        let prepared: Vec<_> = super::solve_each(sheet, self.groups, prepare).flatten().collect();
         let materials = specified(sheet, materials, |position| {
             prepared.iter().flat_map(|(piled, _, prepared)| prepared.diameters_of(piled, position)).collect()
         });
-        let groups = prepared.into_iter().map(|group| SolvedGroup::finish(sheet, group, &materials)).collect();
+        let groups =
+            super::solve_each(sheet, prepared, |sheet, group| SolvedGroup::finish(sheet, group, &materials)).collect();
         Box::new(SolvedGroups { groups, materials })
     }
 

@@ -25,14 +25,14 @@ struct SolvedSections {
 impl Input for Sections {
     fn calculate(self: Box<Self>, sheet: &mut Sheet) -> Box<dyn Solved> {
         let materials: Vec<_> = self.specs.into_iter().map(|spec| Materials::derive(sheet, spec)).collect();
-        let solve = |section: Section| {
+        let solve = |sheet: &mut Sheet, section: Section| {
             let (s, materials) = (&mut sheet.scope(&section.id), &materials[section.materials]);
             let member = section.compressed(s);
             let designed = Designed::derive(s, &member, materials)?;
             section.review(s, &member, materials.fcd);
             Some((section, designed))
         };
-        let sections: Vec<_> = self.sections.into_iter().filter_map(solve).collect();
+        let sections: Vec<_> = super::solve_each(sheet, self.sections, solve).flatten().collect();
         let materials = specified(sheet, materials, |position| {
             sections
                 .iter()

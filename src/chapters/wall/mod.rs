@@ -74,8 +74,8 @@ struct SolvedWalls {
 impl Input for Walls {
     fn calculate(self: Box<Self>, sheet: &mut Sheet) -> Box<dyn Solved> {
         let materials: Vec<_> = self.specs.into_iter().map(|spec| Materials::derive(sheet, spec)).collect();
-        let solve = |wall: Wall| solve(&mut sheet.scope(&wall.id), &materials[wall.materials], wall);
-        let mut walls: Vec<_> = self.walls.into_iter().map(solve).collect();
+        let solve = |sheet: &mut Sheet, wall: Wall| solve(&mut sheet.scope(&wall.id), &materials[wall.materials], wall);
+        let mut walls: Vec<_> = super::solve_each(sheet, self.walls, solve).collect();
         let materials = specified(sheet, materials, |position| {
             let users = walls.iter().filter(|solved| solved.wall.materials == position);
             users.flat_map(SolvedWall::diameters).collect()
