@@ -16,6 +16,8 @@ use crate::ground::soil::{Soil, WATER_WEIGHT as USUAL_WATER};
 use crate::input::{Field, Fields, Key, Reader, Table};
 
 const MOST_STRATA: usize = 30;
+/// The search tries surfaces beside each, and each surface weighs them all.
+const MOST_LINE_LOADS: usize = 200;
 
 pub struct Slopes {
     pub id: String,
@@ -270,6 +272,13 @@ fn surcharges(r: &mut Reader, fields: &Fields) -> Vec<Surcharge> {
 }
 
 fn line_loads(r: &mut Reader, fields: &Fields, ground: &Line) -> Vec<LineLoad> {
+    if let Some(extra) = fields.get(&LINE_LOADS).and_then(|all| all.members().nth(MOST_LINE_LOADS)) {
+        r.error(
+            extra.span,
+            format!("hay más de {MOST_LINE_LOADS} cargas lineales"),
+            "agrúpelas, o délas como una sobrecarga",
+        );
+    }
     let read = fields.get(&LINE_LOADS).into_iter().flat_map(Field::tables).map(|table| {
         let ([down, across, x], [left, right]) =
             (LINE_LOAD.map(|key| table.optional(&key).map_or(0.0, |given| given.value)), ground.ends());
