@@ -92,12 +92,24 @@ impl Package {
         all.collect()
     }
 
-    pub fn content_type(&self, part: &str) -> Option<String> {
-        let types = self.xml("[Content_Types].xml")?;
-        let named = |key: &str, value: &str| {
-            types.descendants().find(|node| node.attribute(key).is_some_and(|own| own.eq_ignore_ascii_case(value)))
-        };
-        let entry = named("PartName", &format!("/{part}")).or_else(|| named("Extension", part.rsplit('.').next()?));
-        entry?.attribute("ContentType").map(str::to_owned)
+    pub fn content_types(&self) -> ContentTypes {
+        let mut types = BTreeMap::new();
+        for node in self.xml("[Content_Types].xml").iter().flat_map(Document::descendants) {
+            let name = node.attribute("PartName").or(node.attribute("Extension"));
+            if let Some((name, kind)) = name.zip(node.attribute("ContentType")) {
+                types.entry(name.to_ascii_lowercase()).or_insert_with(|| kind.to_owned());
+            }
+        }
+        ContentTypes(types)
+    }
+}
+
+/// By `/part` or by extension, in small letters.
+pub struct ContentTypes(BTreeMap<String, String>);
+
+impl ContentTypes {
+    pub fn of(&self, part: &str) -> Option<&str> {
+        let part = part.to_ascii_lowercase();
+        self.0.get(&format!("/{part}")).or_else(|| self.0.get(part.rsplit('.').next()?)).map(String::as_str)
     }
 }

@@ -1,12 +1,12 @@
 //! The office's own Word file: its styles, lists, theme, page, headers and footers. Its text is left behind.
 
-use std::collections::BTreeMap;
 use std::collections::btree_map::Entry;
+use std::collections::{BTreeMap, BTreeSet};
 
 use roxmltree::Node;
 
 use super::Files;
-use super::package::{Package, Relationship, Unreadable};
+use super::package::{ContentTypes, Package, Relationship, Unreadable};
 use crate::diagnostic::Problem;
 
 pub const WORDPROCESSING: &str = "http://schemas.openxmlformats.org/wordprocessingml/2006/main";
@@ -106,7 +106,8 @@ impl WordTemplate {
         let main = package.relationships("").into_iter().flatten().find(|link| link.is("officeDocument"));
         let main = main.ok_or_else(damaged)?.target;
         let links = package.relationships(&main).ok_or_else(damaged)?;
-        if package.content_type(&main).is_some_and(|kind| kind.contains("macroEnabled"))
+        let types = package.content_types();
+        if types.of(&main).is_some_and(|kind| kind.contains("macroEnabled"))
             || links.iter().any(|link| link.is("vbaProject"))
         {
             return Err(Problem::new("tiene macros", SAVE_AGAIN));
@@ -120,7 +121,7 @@ impl WordTemplate {
         let mut due: Vec<_> = shared.chain(template.marginals.values().cloned()).collect();
         while let Some(name) = due.pop() {
             if let Entry::Vacant(place) = template.parts.entry(name) {
-                let part = Part::of(&package, place.key())?;
+                let part = Part::of(&package, &types, place.key())?;
                 due.extend(part.relationships.iter().filter(|link| !link.is_external).map(|link| link.target.clone()));
                 place.insert(part);
             }
@@ -143,6 +144,8 @@ impl WordTemplate {
                 template.shared.push(link.clone());
             }
         }
+        let by_id: BTreeMap<_, _> = links.iter().rev().map(|link| (link.id.as_str(), link)).collect();
+        let mut sound = BTreeSet::new();
         // A section that names no header has that of the one before.
         let is_current = |node: &Node| node.parent().is_none_or(|parent| parent.tag_name().name() != "sectPrChange");
         for section in
@@ -152,8 +155,10 @@ impl WordTemplate {
                 let Some(kind @ ("header" | "footer")) = reference.tag_name().name().strip_suffix("Reference") else {
                     continue;
                 };
-                let link = links.iter().find(|link| reference.attribute((RELATIONSHIPS, "id")) == Some(&link.id))?;
-                package.xml(&link.target)?;
+                let link = *by_id.get(reference.attribute((RELATIONSHIPS, "id"))?)?;
+                if sound.insert(&link.target) {
+                    package.xml(&link.target)?;
+                }
                 let pages = attribute(reference, "type").filter(|pages| ["first", "even"].contains(pages));
                 template.marginals.insert((kind.into(), pages.unwrap_or("default").into()), link.target.clone());
             }
@@ -171,7 +176,7 @@ impl WordTemplate {
 }
 
 impl Part {
-    fn of(package: &Package, name: &str) -> Result<Self, Problem> {
+    fn of(package: &Package, types: &ContentTypes, name: &str) -> Result<Self, Problem> {
         let relationships = package.relationships(name).ok_or_else(damaged)?;
         // The annex is sent to others, who would not have the file, or would be asked to run the object.
         let is_foreign = |link: &Relationship| {
@@ -182,7 +187,7 @@ impl Part {
             let cause = "tiene en su encabezado o en su pie un archivo vinculado o un objeto incrustado";
             return Err(Problem::new(cause, "sustitúyalo por una imagen insertada"));
         }
-        let (bytes, content_type) = package.0.get(name).zip(package.content_type(name)).ok_or_else(damaged)?;
-        Ok(Self { bytes: bytes.clone(), content_type, relationships })
+        let (bytes, content_type) = package.0.get(name).zip(types.of(name)).ok_or_else(damaged)?;
+        Ok(Self { bytes: bytes.clone(), content_type: content_type.to_owned(), relationships })
     }
 }
