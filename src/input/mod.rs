@@ -11,6 +11,7 @@ mod key;
 pub mod number;
 pub mod package;
 mod parse;
+pub mod pdf;
 pub mod picture;
 pub mod prose;
 mod reader;

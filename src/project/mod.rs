@@ -64,6 +64,7 @@ impl Draft {
         let document = Document::read(&mut r, &root);
         let soils = soil::Soils::read(&mut r, &root);
         let inputs = chapters::read(&mut r, &root, &soils, document.code);
+        r.files.gallery.foreign.close();
         r.files.gallery.doubts.iter().for_each(|doubt| r.sheet.warn(document::KEY.name, hinted("", doubt)));
         if r.sheet.has_overflowed() {
             r.errors = refusals(Printer::plain(&r.sheet, document.units));
@@ -95,6 +96,12 @@ impl Project {
             return Err(Error::located(errors, &files.sources));
         }
         Ok(Self { files, document, soils, sheet: sheet.into(), chapters })
+    }
+
+    /// What the files give, before anything is calculated.
+    #[cfg(any(test, fuzzing))]
+    pub(crate) fn data(files: Files) -> Result<Sheet, Error> {
+        Ok(Draft::read(files)?.reader.sheet)
     }
 
     /// Whether every check holds.

@@ -1,14 +1,12 @@
 //! Reads back the files that an annex carries.
 
-use std::io::Read;
-
 use hayro_syntax::object::{Array, Dict, Stream, String as PdfString};
-use hayro_syntax::{Filter, LoadPdfError, Pdf};
 use indexmap::IndexMap;
 
 use super::binding::Binding;
 use crate::diagnostic::Problem;
-use crate::input::picture::pdf::is_whole;
+use crate::input::pdf::{self, Unopened, Unpacked};
+use crate::input::picture::of;
 
 /// The size of an annex or of a results file, in bytes.
 pub const LARGEST: u64 = 300 << 20;
@@ -43,17 +41,13 @@ impl From<Unread> for crate::Error {
 
 impl Attachments {
     pub fn read(bytes: Vec<u8>, shown: &str) -> Result<Self, Unread> {
-        let damaged = || {
-            Problem::new(format!("«{shown}» no es un PDF, o está incompleto o dañado"), "pida otra copia del archivo")
-        };
-        if !is_whole(&bytes) {
-            return Err(damaged().into());
-        }
-        let pdf = Pdf::new(bytes).map_err(|error| match error {
-            LoadPdfError::Decryption(_) => {
+        let faulty = |why: Unopened| of(&format!("«{shown}»"), why.problem());
+        let damaged = || faulty(Unopened::Damaged);
+        let pdf = pdf::open(bytes).map_err(|why| match why {
+            Unopened::Locked => {
                 Unread::Bare(Problem::new(format!("«{shown}» está cifrado"), "pida una copia sin contraseña"))
             }
-            LoadPdfError::Invalid => damaged().into(),
+            _ => faulty(why).into(),
         })?;
         let catalogue = pdf.xref().get::<Dict>(pdf.xref().root_id());
         let mut nodes =
@@ -70,7 +64,8 @@ impl Attachments {
                     usize::from(file.get::<PdfString>("Desc").is_some_and(|is| text(is.as_bytes()) == "Proyecto"));
                 let stream = file.get::<Dict>("EF").and_then(|embedded| embedded.get::<Stream>("F"));
                 let stream = stream.ok_or_else(damaged)?;
-                room = room.checked_sub(unpacked_size(&stream, room)).ok_or_else(|| {
+                let unpacked = Some(Unpacked::of(&stream, room)).filter(|it| it.is_plain()).ok_or_else(damaged)?;
+                room = room.checked_sub(unpacked.size).ok_or_else(|| {
                     Problem::new(
                         format!("los adjuntos de «{shown}» pasan de {} MB", LARGEST >> 20),
                         "pida otra copia del archivo",
@@ -92,20 +87,6 @@ impl Attachments {
             ))
         })?;
         Ok(Self { results, sources, binding: Binding::of(&pdf, projects) })
-    }
-}
-
-/// Counted no further than just past `most`, and without keeping it: a few kilobytes can unpack to gigabytes.
-fn unpacked_size(stream: &Stream, most: u64) -> u64 {
-    let raw = stream.raw_data();
-    match stream.filters()[..] {
-        [] => raw.len() as u64,
-        [Filter::FlateDecode] => {
-            std::io::copy(&mut flate2::read::ZlibDecoder::new(&raw[..]).take(most + 1), &mut std::io::sink())
-                .unwrap_or(u64::MAX)
-        }
-        // Other packings are rare, and are given the worst ratio of deflate for each layer.
-        ref layers => (raw.len() as u64).saturating_mul(1000_u64.saturating_pow(layers.len() as u32)),
     }
 }
 

@@ -63,7 +63,7 @@ fn read(r: &mut Reader, table: &Table, _: &mut Site) -> Box<dyn Input> {
     let at_file = |problem: Problem| problem.at(fields.span_of(&FILE));
     let faulty = |problem| at_file(of(&format!("«{written}»"), problem));
     let appendix = r.files.bytes(written).map_err(at_file).and_then(|(file, bytes)| {
-        let foreign = Foreign::open(&file, &bytes).map_err(faulty)?;
+        let foreign = Foreign::open(&file, &bytes, &mut r.files).map_err(faulty)?;
         let (count, chosen) = (foreign.count(), fields.text(&PAGES));
         let numbers = chosen.map_or_else(|| Ok((1..=count).collect()), |chosen| numbers(chosen, count));
         let numbers = numbers.map_err(|problem| problem.at(fields.span_of(&PAGES)))?;

@@ -44,7 +44,7 @@ impl Picture {
             return Ok(known.clone());
         }
         let picture = match raster::inspect(&bytes, &mut files.gallery.pixels) {
-            Ok(None) if page.is_some() || pdf::is_pdf(&bytes) => pdf::figure(&name, &bytes, page, files),
+            Ok(None) if page.is_some() || super::pdf::is_pdf(&bytes) => pdf::figure(&name, &bytes, page, files),
             Ok(None) => svg::load(&name, &bytes, files),
             Ok(Some(format)) => Ok(Self { name, format, page: None }),
             Err(problem) => Err(problem),

@@ -1,28 +1,35 @@
 //! Pages of another PDF. PDF/A cannot vouch for a foreign page, so each is redrawn, with its letters as outlines.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 use std::hash::{Hash, Hasher};
-use std::io::Read;
 use std::ops::RangeInclusive;
 use std::sync::{Arc, Mutex, PoisonError};
 
 use hayro_svg::hayro_interpret::InterpreterSettings;
 use hayro_svg::hayro_interpret::font::{FontData, FontQuery, StandardFont};
 use hayro_svg::{RenderCache, SvgRenderSettings};
-use hayro_syntax::object::{Object, Stream};
-use hayro_syntax::{Filter, LoadPdfError, Pdf, PdfVersion};
+use hayro_syntax::object::{Array, Object, ObjectIdentifier, Stream};
+use hayro_syntax::page::Page;
+use hayro_syntax::{Pdf, PdfVersion};
 use rayon::prelude::*;
 use typst::foundations::Bytes;
 
 use super::{Gallery, Picture, proof};
 use crate::diagnostic::Problem;
 use crate::input::Files;
+use crate::input::pdf::{self, Unopened, Unpacked};
 
 const MOST_PAGES: usize = 1000;
 /// Of all the redrawn pages, in bytes. Typesetting takes some seven times as much memory.
 const LARGEST_REDRAWN: usize = 120 << 20;
 /// What one stream may unpack to.
 const LARGEST_STREAM: u64 = 200 << 20;
+/// And all those of a file, which take about a second a gigabyte to measure.
+const LARGEST_UNPACKED: u64 = 8000 << 20;
+/// The drawing commands of all the pages that are used, which stay in memory.
+const LARGEST_CONTENTS: u64 = 500 << 20;
+/// Of a picture in a file that is redrawn.
+const MOST_PIXELS: u64 = 200_000_000;
 /// In points: 1 cm, and the most that a PDF may measure.
 const SIDES: RangeInclusive<f32> = 28.0..=14_400.0;
 const AS_IT_IS: &str = "póngalo en un [apendice] con original = true, o imprímalo a otro PDF";
@@ -31,9 +38,19 @@ const AS_IT_IS: &str = "póngalo en un [apendice] con original = true, o imprím
 #[derive(Clone, Debug, Default)]
 pub struct Tally {
     pages: usize,
+    contents: u64,
     redrawn: usize,
     /// The newest among those that go in as they are. With one, the annex is not PDF/A.
     pub original: Option<PdfVersion>,
+    /// Figures and appendices often come from one file.
+    last: Option<Arc<Foreign>>,
+}
+
+impl Tally {
+    /// Frees what was kept for more pages.
+    pub fn close(&mut self) {
+        self.last = None;
+    }
 }
 
 /// A PDF that has been opened and found whole.
@@ -41,6 +58,14 @@ pub struct Foreign {
     name: String,
     bytes: Bytes,
     pdf: Pdf,
+    streams: BTreeMap<ObjectIdentifier, Unpacked>,
+    has_huge_picture: bool,
+}
+
+impl std::fmt::Debug for Foreign {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.write_str(&self.name)
+    }
 }
 
 /// So that `watch` redraws only the pages of a file that has changed.
@@ -72,69 +97,75 @@ struct Redrawn {
     replaced: BTreeSet<String>,
 }
 
-pub fn is_pdf(bytes: &[u8]) -> bool {
-    bytes[..bytes.len().min(1024)].windows(5).any(|window| window == b"%PDF-")
-}
-
-/// The reader would rebuild what it could of a file that was cut short, and say nothing.
-pub fn is_whole(bytes: &[u8]) -> bool {
-    bytes[bytes.len().saturating_sub(2048)..].windows(5).any(|window| window == b"%%EOF")
-}
-
 fn damaged() -> Problem {
-    Problem::new("no es un PDF, o está incompleto o dañado", "pida otra copia del archivo")
+    Unopened::Damaged.problem()
 }
 
-/// The reader also forgives a stream that breaks off, and the page would lack whatever followed.
-fn inspect(stream: &Stream) -> Result<(), Problem> {
-    let filters = stream.filters();
-    let packings = [Filter::FlateDecode, Filter::LzwDecode, Filter::RunLengthDecode];
-    let size = match filters[..] {
-        [Filter::FlateDecode] => {
-            let raw = stream.raw_data();
-            let mut unpacked = flate2::read::ZlibDecoder::new(&raw[..]).take(LARGEST_STREAM + 1);
-            if raw.is_empty() {
-                0
-            } else {
-                std::io::copy(&mut unpacked, &mut std::io::sink()).map_err(|_| damaged())?
-            }
-        }
-        _ if filters.iter().filter(|filter| packings.contains(filter)).count() > 1 => u64::MAX,
-        _ => 0,
-    };
-    if size > LARGEST_STREAM {
-        let cause = format!("tiene una página o una imagen que puede pasar de {} MB", LARGEST_STREAM >> 20);
+/// `room` is what is left for the file's streams.
+fn measured(stream: &Stream, room: &mut u64) -> Result<Unpacked, Problem> {
+    let unpacked = Some(Unpacked::of(stream, LARGEST_STREAM)).filter(|it| it.is_whole).ok_or_else(damaged)?;
+    if unpacked.size > LARGEST_STREAM {
+        let cause = format!("tiene una página o una imagen que pasa de {} MB", LARGEST_STREAM >> 20);
         return Err(Problem::new(cause, "imprímalo a otro PDF, con menos resolución"));
     }
-    Ok(())
+    *room = room.checked_sub(unpacked.size).ok_or_else(|| {
+        Problem::new(
+            format!("pasa de {} MB, descomprimido", LARGEST_UNPACKED >> 20),
+            "saque a otro PDF las páginas que use",
+        )
+    })?;
+    Ok(unpacked)
 }
 
 impl Foreign {
-    pub fn open(name: &str, bytes: &Arc<[u8]>) -> Result<Self, Problem> {
-        if !is_pdf(bytes) || !is_whole(bytes) {
+    pub fn open(name: &str, bytes: &Arc<[u8]>, files: &mut Files) -> Result<Arc<Self>, Problem> {
+        let last = &mut files.gallery.foreign.last;
+        let foreign = match last.take().filter(|last| last.name == name) {
+            Some(known) => known,
+            None => Arc::new(Self::read(name, bytes)?),
+        };
+        Ok(last.insert(foreign).clone())
+    }
+
+    fn read(name: &str, bytes: &Arc<[u8]>) -> Result<Self, Problem> {
+        if !pdf::is_pdf(bytes) {
             return Err(damaged());
         }
         let bytes = Bytes::new(bytes.clone());
-        let pdf = Pdf::new(Arc::new(bytes.clone())).map_err(|error| match error {
-            LoadPdfError::Decryption(_) => Problem::new("está protegido con contraseña", "pida una copia sin ella"),
-            LoadPdfError::Invalid => damaged(),
-        })?;
-        for object in pdf.objects() {
-            if let Object::Stream(stream) = object {
-                inspect(&stream)?;
-            }
+        let pdf = pdf::open(Arc::new(bytes.clone())).map_err(Unopened::problem)?;
+        let (mut streams, mut room, mut has_huge_picture) = (BTreeMap::new(), LARGEST_UNPACKED, false);
+        // Tables have been measured. In an encrypted file the library would now decrypt them, though they never are.
+        for stream in pdf.objects().into_iter().filter_map(Object::into_stream).filter(|it| !pdf::is_table(it.dict())) {
+            streams.insert(stream.obj_id(), measured(&stream, &mut room)?);
+            has_huge_picture |= Unpacked::pixels(&stream) > MOST_PIXELS;
         }
-        if pdf.pages().is_empty() { Err(damaged()) } else { Ok(Self { name: name.to_owned(), bytes, pdf }) }
+        if pdf.pages().is_empty() {
+            return Err(damaged());
+        }
+        Ok(Self { name: name.to_owned(), bytes, pdf, streams, has_huge_picture })
     }
 
     pub fn count(&self) -> usize {
         self.pdf.pages().len()
     }
 
-    fn size(&self, number: usize) -> Result<[f32; 2], Problem> {
+    /// The size of a page's drawing commands, which may name one stream many times.
+    fn contents(&self, page: &Page) -> Option<u64> {
+        let listed = page.raw().get::<Array>("Contents");
+        let all = listed.iter().flat_map(Array::iter).chain(page.raw().get::<Stream>("Contents"));
+        all.map(|stream| Some(self.streams.get(&stream.obj_id()).filter(|it| it.is_plain())?.size)).sum()
+    }
+
+    fn size(&self, number: usize, tally: &mut Tally) -> Result<[f32; 2], Problem> {
         let page = self.pdf.pages().get(number.wrapping_sub(1)).ok_or_else(|| {
             Problem::new(format!("no tiene página {number}"), format!("elija entre la 1 y la {}", self.count()))
         })?;
+        tally.contents += self.contents(page).ok_or_else(damaged)?;
+        if tally.contents > LARGEST_CONTENTS {
+            let cause =
+                format!("hace que las páginas de otros PDF pasen de {} MB, descomprimidas", LARGEST_CONTENTS >> 20);
+            return Err(Problem::new(cause, "elija menos con «paginas»"));
+        }
         if page.raw().contains_key("Contents") && page.page_stream().is_none() {
             return Err(damaged());
         }
@@ -152,7 +183,7 @@ impl Foreign {
             let cause = format!("hace que las páginas de otros PDF pasen de {MOST_PAGES}");
             return Err(Problem::new(cause, "elija algunas con «paginas»"));
         }
-        let sizes = numbers.iter().map(|number| self.size(*number)).collect::<Result<Vec<_>, _>>()?;
+        let sizes = numbers.iter().map(|number| self.size(*number, tally)).collect::<Result<Vec<_>, _>>()?;
         let redrawn = (form != Form::Original).then(|| self.redraw(numbers, &mut files.gallery));
         let pictures = match redrawn {
             Some(Ok(pictures)) => pictures,
@@ -173,6 +204,18 @@ impl Foreign {
     }
 
     fn redraw(&self, numbers: &[usize], gallery: &mut Gallery) -> Result<Vec<Picture>, Problem> {
+        let too_dense = || {
+            let cause = "es demasiado largo o denso para redibujarlo";
+            Problem::new(cause, "elija menos páginas, o póngalo en un [apendice] con original = true")
+        };
+        if self.has_huge_picture {
+            let cause = format!("tiene una imagen de más de {} megapíxeles", MOST_PIXELS / 1_000_000);
+            return Err(Problem::new(cause, AS_IT_IS));
+        }
+        // Redrawn, a page is longer than its own commands.
+        if numbers.iter().any(|number| self.contents(&self.pdf.pages()[number - 1]) > Some(LARGEST_REDRAWN as u64)) {
+            return Err(too_dense());
+        }
         let (room, mut size, mut pages) = (LARGEST_REDRAWN - gallery.foreign.redrawn, 0, Vec::new());
         // A few at a time, so that a file that is bound to pass the limit is given up early.
         for batch in numbers.chunks(4) {
@@ -185,8 +228,7 @@ impl Foreign {
                 pages.push(page);
             }
             if size > room || size / pages.len() > 2 * room / numbers.len() {
-                let cause = "es demasiado largo o denso para redibujarlo";
-                return Err(Problem::new(cause, "elija menos páginas, o póngalo en un [apendice] con original = true"));
+                return Err(too_dense());
             }
         }
         gallery.foreign.redrawn += size;
@@ -255,7 +297,7 @@ fn stand_in(font: StandardFont) -> (FontData, u32) {
 
 /// One page as a figure. `number` may be left out of a file that has no other.
 pub fn figure(name: &str, bytes: &Arc<[u8]>, number: Option<usize>, files: &mut Files) -> Result<Picture, Problem> {
-    let foreign = Foreign::open(name, bytes)?;
+    let foreign = Foreign::open(name, bytes, files)?;
     let number = number.or((foreign.count() == 1).then_some(1)).ok_or_else(|| {
         Problem::new(format!("tiene {} páginas", foreign.count()), format!("diga cuál, como en {name}#pagina=1"))
     })?;
