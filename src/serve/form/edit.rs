@@ -45,7 +45,9 @@ impl Edit {
             }
             Self::Remove { .. } => remove(&written, path),
         };
-        edited.filter(|text| Written::of(text).is_some()).ok_or_else(by_hand)
+        // A page that is behind the text may ask for a place that the text does not have.
+        let is_done = |after: Written| matches!(self, Self::Remove { .. }) || after.along(path).len() > path.len();
+        edited.filter(|text| Written::of(text).is_some_and(is_done)).ok_or_else(by_hand)
     }
 }
 
