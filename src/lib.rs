@@ -20,6 +20,8 @@ mod concrete;
 mod diagnostic;
 mod drawing;
 mod facts;
+#[cfg(any(test, fuzzing))]
+mod fuzzing;
 mod ground;
 mod input;
 mod output;

@@ -82,7 +82,7 @@ impl Files {
     }
 
     /// A project that is not on disk, in the current folder.
-    #[cfg(test)]
+    #[cfg(any(test, fuzzing))]
     pub fn in_memory(text: &str) -> Self {
         let name = "proyecto.toml".to_owned();
         let contents = IndexMap::from([(name.clone(), text.as_bytes().into())]);
@@ -93,6 +93,13 @@ impl Files {
             sources: vec![Source { name, text: text.to_owned() }],
             gallery: Gallery::default(),
         }
+    }
+
+    /// As if the folder also held that file.
+    #[cfg(any(test, fuzzing))]
+    pub fn with_file(mut self, name: &str, bytes: &[u8]) -> Self {
+        self.contents.insert(name.to_owned(), bytes.into());
+        self
     }
 
     /// The same folder, with another text for the project.

@@ -7,7 +7,7 @@ mod answers;
 mod api;
 mod comparison;
 mod folder;
-mod form;
+pub mod form;
 mod guard;
 pub mod http;
 mod studio;
