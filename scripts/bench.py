@@ -216,7 +216,81 @@ def serve() -> None:
     print(f"serve, from a change to the checks: {statistics.median(checks):.3f} s; to a page: {statistics.median(views):.3f} s")
 
 
-BENCHMARKS: list[Callable[[], None]] = [annex, outputs, walls, chapters, section, lines, slope, size, watch, serve]
+def growth() -> None:
+    """`check` of each list and table at a usual size and at ten times that, in processor time."""
+
+    def numbered(count: int, line: Callable[[int], str]) -> str:
+        return "".join(f"{line(number)}\n" for number in range(count))
+
+    def table(text: str) -> str:
+        name = f"t{len(os.listdir())}.csv"
+        Path(name).write_text(text, encoding="utf-8")
+        return f'"{name}"'
+
+    wall, piles = reference("empujes/vial.toml"), reference("pilotes/pila.toml")
+    gabions = reference("gravedad/gaviones.toml").split("[muro_gravedad.g.seccion")[0]
+    abutment = re.sub(r"(?m)^(aleta|espesor_lateral).*\n", "", reference("estribos/ordinario.toml"))
+    pier = 'formato = 1\n[seccion.p]\nhormigon = "HA-30"\nancho = "0,8 m"\ncanto = "1,4 m"\nelemento = "pilar"\naxil_positivo = "traccion"\n'
+    survey = 'formato = 1\nterreno.t.peso_especifico = "18 kN/m3"\n[reconocimiento.r]\nensayo = "SPT"\nestratos = [{ terreno = "t" }]\n'
+
+    def exported(rows: int) -> str:
+        """Envelopes of twelve rows to a member."""
+        head = "Frame;Station;OutputCase;StepType;P;M2;M3\nText;m;Text;Text;KN;KN-m;KN-m\n"
+        body = numbered(rows, lambda n: f"{n // 12};{n // 2 % 6};E;{['Max', 'Min'][n % 2]};-{1500 + n % 900};{n % 77};{640 + n % 500}")
+        return f'{pier}esfuerzos = {{ archivo = {table(head + body)}, momento_positivo = "comprime_arriba" }}\n'
+
+    def boreholes(count: int) -> str:
+        body = numbered(10 * count, lambda n: f"DATA,s{n // 10},{1 + n % 10}.50,12")
+        file = table(f"GROUP,ISPT\nHEADING,LOCA_ID,ISPT_TOP,ISPT_NVAL\n{body}")
+        return f"{survey}golpes = {file}\n" + numbered(count, lambda n: f"[reconocimiento.r.sondeo.s{n}]")
+
+    def sections(count: int) -> str:
+        return wall + "secciones = " + table("seccion;altura (cm)\n" + numbered(count, lambda n: f"s{n};{400 + 5 * n}"))
+
+    def loads(count: int) -> str:
+        return wall + numbered(count, lambda n: f'carga.c{n} = {{ presion = "3 kPa", ancho = "1 m", distancia = "{30 * n} cm" }}')
+
+    def courses(count: int) -> str:
+        return gabions + "hiladas = [" + numbered(count, lambda n: f'{{ ancho = "{500 - 20 * n} cm", altura = "0,4 m" }},') + "]"
+
+    def wings(stretches: int) -> str:
+        shape = 'longitud = "20 m"\naltura = "6 m"\naltura_extremo = "2 m"\nespesor = "0,6 m"\npuntera = "1 m"\ntalon = "3 m"\n'
+        return f'{abutment}[estribo.e1.aleta.a]\ntipo = "exenta"\ntramos = {stretches}\ncanto_zapata = "0,7 m"\n{shape}'
+
+    def nails(rows: int) -> str:
+        return NAILED.replace("filas = 10", f"filas = {rows}").replace('vertical = "1,5 m"', f'vertical = "{1500 // rows} cm"')
+
+    def line_loads(count: int) -> str:
+        each = numbered(count, lambda n: f'{{ valor = "1 kN/m", x = {9 + 30 * n / count} }},')
+        return NAILED.split("[talud.t.refuerzo")[0] + f"cargas_lineales = [{each}]"
+
+    jobs: dict[str, tuple[int, Callable[[int], str]]] = {
+        "wall sections from a table": (8, sections),
+        "wall loads": (2, loads),
+        "gabion courses": (2, courses),
+        "exported rows": (120, exported),
+        "zones of one export": (4, lambda count: exported(12 * count) + numbered(count, lambda n: f"zona.z{n}.barras = {n}")),
+        "combinations on piles": (9, lambda count: piles + "".join(map(pile_case, range(count)))),
+        "piles in a group": (4, lambda count: piles.replace("[2, 2]", f"[{count // 2}, 2]")),
+        "stretches of a wing": (2, wings),
+        "rows of nails": (10, nails),
+        "line loads": (2, line_loads),
+        "boreholes of one AGS file": (20, boreholes),
+    }
+
+    def spent(project: str) -> float:
+        command, before = anejo("check", "obra", project), os.times()
+        for _ in range(RUNS):
+            once(command)
+        after = os.times()
+        return (after.children_user + after.children_system - before.children_user - before.children_system) / RUNS
+
+    for name, (usual, project) in jobs.items():
+        small, large = spent(project(usual)), spent(project(10 * usual))
+        print(f"{name}: {usual}, {small:.3f} s; {10 * usual}, {large:.3f} s; × {large / small:.1f}")
+
+
+BENCHMARKS: list[Callable[[], None]] = [annex, outputs, walls, chapters, section, lines, slope, size, watch, serve, growth]
 
 if __name__ == "__main__":
     by_name = {benchmark.__name__: benchmark for benchmark in BENCHMARKS}
