@@ -8,7 +8,9 @@ use crate::serve::form::{Edit, Step, Written, position};
 use crate::serve::http::{Head, Refusal};
 
 /// The method, the path and the body.
-fn request(mut incoming: impl Read) -> Result<(String, String, Result<Vec<u8>, Refusal>), Refusal> {
+type Request = (String, String, Result<Vec<u8>, Refusal>);
+
+fn request(mut incoming: impl Read) -> Result<Request, Refusal> {
     let head = Head::read(&mut incoming)?;
     let body = head.body(&mut incoming);
     if let Ok(body) = &body {
