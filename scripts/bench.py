@@ -245,7 +245,7 @@ def growth() -> None:
         return f"{survey}golpes = {file}\n" + numbered(count, lambda n: f"[reconocimiento.r.sondeo.s{n}]")
 
     def sections(count: int) -> str:
-        return wall + "secciones = " + table("seccion;altura (cm)\n" + numbered(count, lambda n: f"s{n};{400 + 5 * n}"))
+        return wall + "secciones = " + table("seccion;altura (cm)\n" + numbered(count, lambda n: f"s{n};{400 + 25 * (n % 8)}"))
 
     def loads(count: int) -> str:
         return wall + numbered(count, lambda n: f'carga.c{n} = {{ presion = "3 kPa", ancho = "1 m", distancia = "{30 * n} cm" }}')
