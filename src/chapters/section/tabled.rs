@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use indexmap::IndexMap;
+use indexmap::{IndexMap, IndexSet};
 
 use super::case::{case, kind};
 use super::keys::*;
@@ -67,7 +67,7 @@ fn word(r: &mut Reader, cell: &Cell, key: &Key) -> &'static str {
 }
 
 /// The cases of the rows that are this part's. `None` after an error.
-pub fn read(r: &mut Reader, fields: &Fields, field: &Field, zones: &[&str]) -> Option<Vec<(Span, Case)>> {
+pub fn read(r: &mut Reader, fields: &Fields, field: &Field, zones: &IndexSet<&str>) -> Option<Vec<(Span, Case)>> {
     let words = ["zona", "combinacion", CASE_KIND.name, SITUATION.name].map(|name| Key::new(name, Shape::Word, name));
     let columns = [&words[..], &FORCES, &["barra", "punto"].map(foreign_column), &QUALIFIERS].concat();
     let source = Source::of(r, field)?;
@@ -104,6 +104,7 @@ pub fn read(r: &mut Reader, fields: &Fields, field: &Field, zones: &[&str]) -> O
 
     let (mut classes, mut entries) = (CLASSES.map(|key| Patterns::of(source.get(&key))), Vec::new());
     let mut envelopes: IndexMap<_, [Option<usize>; 2]> = IndexMap::new();
+    let mut turns = IndexMap::new();
     for (row, number) in table.cells.iter().zip(1..) {
         if !is_for(r, &row[0], fields, zones) {
             continue;
@@ -128,13 +129,9 @@ pub fn read(r: &mut Reader, fields: &Fields, field: &Field, zones: &[&str]) -> O
         let place: String = place.map(|(noun, cell)| format!(", {noun}{}", shown(&cell.text))).collect();
         if let Some((envelope, is_top)) = case.extreme.filter(|_| !source.is_set(&CONCOMITANT)) {
             // A program lists a station twice where two elements meet.
-            let turn = (0..).find(|turn| {
-                envelopes
-                    .get(&(envelope.clone(), place.clone(), *turn))
-                    .is_none_or(|ends| ends[usize::from(is_top)].is_none())
-            });
-            envelopes.entry((envelope, place.clone(), turn.unwrap_or(0_usize))).or_default()[usize::from(is_top)] =
-                Some(entries.len());
+            let turn = turns.entry((envelope.clone(), place.clone(), is_top)).or_insert(0_usize);
+            *turn += 1;
+            envelopes.entry((envelope, place.clone(), *turn)).or_default()[usize::from(is_top)] = Some(entries.len());
         }
         let title = if case.title.is_empty() { format!("c{number}") } else { case.title };
         entries.push(Entry { title: title + &place, words, forces: row[FIRST..MEMBER].to_vec() });
@@ -192,7 +189,7 @@ fn are_signs_known(r: &mut Reader, fields: &Fields, source: &Source, dialect: Di
     r.errors.len() == errors
 }
 
-fn is_for(r: &mut Reader, zone: &Cell, fields: &Fields, zones: &[&str]) -> bool {
+fn is_for(r: &mut Reader, zone: &Cell, fields: &Fields, zones: &IndexSet<&str>) -> bool {
     let name = zone.text.as_str();
     if zone.is_filled() && !zones.contains(&name) {
         let remedy = if zones.is_empty() {
