@@ -22,7 +22,7 @@ SEEDS: dict[str, list[str]] = tomllib.loads((ROOT / "src/fuzzing/seeds.toml").re
 SOURCES = {
     "quantities": ["calc/unit*", "input/number.rs"],
     "bars": ["concrete/bars.rs", "concrete/solid/notation.rs", "concrete/exposure.rs", "concrete/spec.rs"],
-    "formulas": ["chapters/custom/syntax.rs", "calc/unit*"],
+    "formulas": ["chapters/custom", "calc/unit*"],
     "tables": ["input/tabular", "chapters/section/tabled.rs", "chapters/sounding", "ground/foundation/reactions.rs"],
     "ags": ["input/tabular/ags.rs", "chapters/sounding/ags.rs"],
     "http": ["serve/http.rs"],

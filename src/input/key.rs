@@ -145,6 +145,12 @@ impl Key {
         Self { symbol, description, presence: Presence::Optional, ..self }
     }
 
+    /// One with no description is known only so as to be read from another program's table, or refused: no message, form
+    /// or doc offers it.
+    pub fn is_offered(&self) -> bool {
+        !self.description.is_empty()
+    }
+
     /// That of a numeric key.
     pub fn measure(&self) -> Measure {
         match self.shape {

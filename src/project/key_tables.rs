@@ -74,7 +74,7 @@ fn meanings(table: &str) -> Meanings<'_> {
 fn rows(prefix: &str, keys: &[Key], listed: &[Key], meanings: &Meanings) -> String {
     let is_new =
         |key: &&Key| !listed.iter().any(|other| other.name == key.name && other.description == key.description);
-    let rows = keys.iter().filter(is_new).filter(|key| !key.description.is_empty()).map(|key| {
+    let rows = keys.iter().filter(is_new).filter(|key| key.is_offered()).map(|key| {
         let default = match key.presence {
             Presence::Required => "required".to_owned(),
             Presence::Optional => String::new(),

@@ -49,8 +49,7 @@ pub fn namings(source: &Source, columns: &[Key], dialects: &[Dialect]) -> Result
     let naming = |dialect: &Dialect| {
         let headings = |key: &Key| match given_for(key) {
             Some(written) => vec![heading(&Cell::new(written, source.span)).0],
-            // A column with no description is one that only other programs have.
-            None if dialect.is_ours() && key.description.is_empty() && key.presence != Presence::Required => Vec::new(),
+            None if dialect.is_ours() && !key.is_offered() && key.presence != Presence::Required => Vec::new(),
             None => {
                 let theirs = dialect.headings.iter().filter(|(name, _)| *name == key.name);
                 [key.name].into_iter().chain(theirs.flat_map(|(_, all)| all.split(' '))).map(fold).collect()

@@ -103,8 +103,7 @@ impl Layout {
         let cell = &self.header[at];
         let is_words = |cell: &Cell| matches!(cell.kind, Kind::Text) && cell.text.starts_with(char::is_alphabetic);
         let name = heading(cell).0;
-        let absent =
-            self.columns.iter().zip(&self.positions).filter(|(key, at)| at.is_none() && !key.description.is_empty());
+        let absent = self.columns.iter().zip(&self.positions).filter(|(key, at)| at.is_none() && key.is_offered());
         let absent: Vec<_> = absent.map(|(key, _)| key.name).collect();
         let problem = if self.present().any(|(_, at)| heading(&self.header[at]).0 == name) {
             (self.header.iter().filter(|other| heading(other).0 == name).count() > 1)

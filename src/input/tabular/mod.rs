@@ -239,8 +239,7 @@ impl Reader {
         };
         let file = file.map_err(here)?;
         let (text, mut name) = (&self.files.sources[file].text, format!("«{}»", source.file));
-        let usual =
-            columns.iter().filter(|key| !key.description.is_empty() || key.presence == super::Presence::Required);
+        let usual = columns.iter().filter(|key| key.is_offered() || key.presence == super::Presence::Required);
         let usual = usual.map(|key| key.name).take(12).collect::<Vec<_>>().join(";");
         let mut remedy = format!("añada la fila {usual}, o diga cuáles son con la clave «columnas»");
         let is_opaque = sheet.as_ref().is_some_and(|sheet| sheet.is_opaque);

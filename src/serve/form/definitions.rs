@@ -18,7 +18,7 @@ pub fn definitions() -> Value {
 
 fn offered(keys: KeySet) -> impl Iterator<Item = &'static Key> {
     let all = keys.iter().copied().flatten();
-    all.filter(|key| !matches!(key.shape, Shape::Refused(_)) && !key.description.is_empty())
+    all.filter(|key| !matches!(key.shape, Shape::Refused(_)) && key.is_offered())
 }
 
 /// The names that starters write or offer under `root`, in their order.
