@@ -91,9 +91,16 @@ pub fn along(s: &mut Scope, length: Option<Quantity>, comment: &str, items: &[(&
     lines.collect()
 }
 
+/// In metres.
+pub const BLINDING_DEPTH: f64 = 0.10;
+
 /// Per metre, under a base that is so wide in plan.
+pub fn blinding_under(base: Expr, tilt: Option<Quantity>) -> Expr {
+    constant(BLINDING_DEPTH, METRE) * base / tilt.map_or(ONE, cos)
+}
+
 pub fn blinding(s: &mut Scope, base: Quantity, tilt: Option<Quantity>) {
-    let volume = constant(0.10, METRE) * base / tilt.map_or(ONE, cos);
+    let volume = blinding_under(term(base), tilt);
     s.citing(CTE.at("4.5.1.2")).derive("limpieza", "V_lim", VOLUME_PER_M, "Hormigón de limpieza", volume);
 }
 

@@ -1,6 +1,7 @@
 //! Quantities per metre of wall.
 
 use super::fabric::Type;
+use super::geometry::Geometry;
 use super::input::Wall;
 use super::polygon::Vertex;
 use super::statics::Statics;
@@ -52,22 +53,17 @@ pub fn derive(s: &mut Scope, wall: &Wall, statics: &Statics) -> Vec<bill::Line> 
         "Volumen del cimiento",
         term(geometry.footing.map(|area| area.size)),
     );
-    let [concrete, stone] = match kind {
-        Type::Rockfill => [term(wall.fabric.porosity) * footing, body + footing],
-        Type::Gabions => [term(footing), term(body)],
-        Type::Concrete => [body + footing, ZERO],
-        Type::Masonry => [term(footing), ZERO],
-    };
+    let [concrete, stone] = concrete_and_stone(wall, term(body), term(footing));
     s.derive_if_any("hormigon", "V_h", VOLUME_PER_M, "Volumen de hormigón", concrete);
     s.derive_if_any("piedra", "P_d", STONE_PER_M, "Peso de piedra", statics.weights.body * stone);
-    let ([front, back], treads) = faces(wall, statics);
     if kind.has_voids() {
+        let ([_, back], treads) = faces(wall, geometry);
         s.derive(
             "geotextil",
             "S_g",
             AREA_PER_M,
             "Geotextil del trasdós",
-            &back + treads + shape.heel.nonzero() + geometry.heel_thickness,
+            back + treads + shape.heel.nonzero() + geometry.heel_thickness,
         );
     }
     if let Some(plane) =
@@ -76,10 +72,10 @@ pub fn derive(s: &mut Scope, wall: &Wall, statics: &Statics) -> Vec<bill::Line> 
         let layer = constant(1.0, METRE) * plane.cut.height;
         s.citing(ROCKFILL_GUIDE.whole()).derive("filtro", "V_f", VOLUME_PER_M, "Material granular del trasdós", layer);
     }
-    if kind == Type::Concrete {
-        s.derive("encofrado", "S_enc", AREA_PER_M, "Encofrado", front + back + shape.footing + geometry.heel_thickness);
+    if let Some(area) = formwork(wall, geometry) {
+        s.derive("encofrado", "S_enc", AREA_PER_M, "Encofrado", area);
     }
-    if kind == Type::Concrete || (kind != Type::Rockfill && footing.is_some()) {
+    if is_blinded(wall) {
         bill::blinding(s, geometry.base, shape.tilt);
     }
     let [body, footing] = WORKS[kind as usize];
@@ -100,9 +96,30 @@ pub fn derive(s: &mut Scope, wall: &Wall, statics: &Statics) -> Vec<bill::Line> 
     lines
 }
 
+/// Their volumes, from those of the body and of the foundation.
+pub fn concrete_and_stone(wall: &Wall, body: Expr, footing: Expr) -> [Expr; 2] {
+    match wall.fabric.kind {
+        Type::Rockfill => [term(wall.fabric.porosity) * &footing, body + footing],
+        Type::Gabions => [footing, body],
+        Type::Concrete => [body + footing, ZERO],
+        Type::Masonry => [footing, ZERO],
+    }
+}
+
+pub fn formwork(wall: &Wall, geometry: &Geometry) -> Option<Expr> {
+    (wall.fabric.kind == Type::Concrete).then(|| {
+        let ([front, back], _) = faces(wall, geometry);
+        front + back + wall.shape.footing + geometry.heel_thickness
+    })
+}
+
+pub fn is_blinded(Wall { fabric, shape, .. }: &Wall) -> bool {
+    fabric.kind == Type::Concrete || (fabric.kind != Type::Rockfill && shape.footing.is_some())
+}
+
 /// The lengths of the body's two faces, and of the treads of its back.
-fn faces(wall: &Wall, statics: &Statics) -> ([Expr; 2], Expr) {
-    let (courses, listed) = (&statics.geometry.courses, wall.shape.listed());
+fn faces(wall: &Wall, geometry: &Geometry) -> ([Expr; 2], Expr) {
+    let (courses, listed) = (&geometry.courses, wall.shape.listed());
     let (first, last) = (&courses[0], &courses[courses.len() - 1]);
     if listed.is_empty() {
         let length = |a: &Vertex, b: &Vertex| sqrt((&b[0] - &a[0]).pow(2.0) + (&b[1] - &a[1]).pow(2.0));

@@ -81,20 +81,20 @@ impl Detailed {
 }
 
 impl Quantities {
-    fn derive(
-        s: &mut Scope,
-        &Slab { sides: [length, width], thickness, is_strip, .. }: &Slab,
-        bars: &Schedule,
-    ) -> Self {
-        let (base, around, [volume, area, weight]) = match is_strip {
-            true => (term(width), term(2.0), [VOLUME_PER_M, AREA_PER_M, STEEL_PER_M]),
-            false => (width * length, 2.0 * (width + length), [VOLUME, AREA, STEEL_WEIGHT]),
-        };
-        let concrete = s.derive("hormigon", "V_hor", volume, "Hormigón armado", &base * thickness);
-        let blinding = constant(BLINDING, METRE) * base;
+    /// Concrete, blinding and formwork.
+    pub fn without_steel([length, width]: [Quantity; 2], thickness: Quantity, is_strip: bool) -> [Expr; 3] {
+        let (base, around) = if is_strip { (term(width), term(2.0)) } else { (width * length, 2.0 * (width + length)) };
+        [&base * thickness, constant(BLINDING, METRE) * base, around * thickness]
+    }
+
+    fn derive(s: &mut Scope, &Slab { sides, thickness, is_strip, .. }: &Slab, bars: &Schedule) -> Self {
+        let [volume, area, weight] =
+            if is_strip { [VOLUME_PER_M, AREA_PER_M, STEEL_PER_M] } else { [VOLUME, AREA, STEEL_WEIGHT] };
+        let [concrete, blinding, formwork] = Self::without_steel(sides, thickness, is_strip);
+        let concrete = s.derive("hormigon", "V_hor", volume, "Hormigón armado", concrete);
         let blinding =
             s.citing(CTE.at("4.5.1.2")).derive("limpieza", "V_lim", volume, "Hormigón de limpieza", blinding);
-        let formwork = s.derive("encofrado", "S_enc", area, "Encofrado", around * thickness);
+        let formwork = s.derive("encofrado", "S_enc", area, "Encofrado", formwork);
         let steel = s.derive("acero", "P_s", weight, "Acero según el despiece", bars.weight());
         // The summary of quantities knows a work that is measured by the metre by its `cuantia`.
         let name = if is_strip { "cuantia" } else { "cuantia_despiece" };

@@ -90,6 +90,12 @@ impl Surface {
         self.rise.map_or(rise, |most| rise.min(most.value))
     }
 
+    /// Of the ground above the level at the wall, up to that distance from it, in square metres.
+    pub fn area_within(self, distance: f64) -> f64 {
+        let [start, end] = self.corners();
+        self.rise_in_metres(distance) * (distance - (start + end.min(distance)) / 2.0)
+    }
+
     /// The distances at which the slope starts and ends.
     pub fn corners(self) -> [f64; 2] {
         let start = term(self.berm).value();

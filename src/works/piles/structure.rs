@@ -4,6 +4,7 @@ use std::collections::BTreeSet;
 
 use super::cage::Cage;
 use super::input::Piled;
+use super::layout::Layout;
 use super::sharing::Shared;
 use super::solution::Grounded;
 use crate::calc::prelude::*;
@@ -72,6 +73,20 @@ fn section_cases(s: &mut Scope, grounded: &Grounded, case: &Shared) -> Vec<solid
         add("servicio", "en servicio", Kind::Lasting, [Some(case.least), Some(case.moment), None]);
     }
     cases
+}
+
+/// Their whole length and their concrete, if `each` is so long.
+pub fn measure_piles(s: &mut Scope, Layout { count, group, .. }: &Layout, each: Quantity) -> [Quantity; 2] {
+    let length = s.derive("pilotes", "L_tot", LENGTH, "Longitud de pilotes", *count * each);
+    [length, s.derive("hormigon_pilotes", "V_pil", VOLUME, "Hormigón de los pilotes", length * group.area)]
+}
+
+/// Its concrete, its blinding and its formwork.
+pub fn measure_cap(s: &mut Scope, Layout { count, group, .. }: &Layout) -> [Quantity; 3] {
+    let concrete = s.derive("hormigon", "V_hor", VOLUME, "Hormigón del encepado", group.plan * group.thickness);
+    let blinding = constant(0.10, METRE) * (group.plan - *count * group.area);
+    let blinding = s.citing(CTE.at("4.5.1.2")).derive("limpieza", "V_lim", VOLUME, "Hormigón de limpieza", blinding);
+    [concrete, blinding, s.derive("encofrado", "S_enc", AREA, "Encofrado", group.perimeter * group.thickness)]
 }
 
 impl Prepared {
@@ -162,16 +177,11 @@ impl Prepared {
         let cage =
             self.pile.as_ref().and_then(|pile| Cage::derive(s, pile, piled.length, group.diameter, anchorages[1]));
         let s = &mut s.at("medicion");
-        let length = s.derive("pilotes", "L_tot", LENGTH, "Longitud de pilotes", layout.count * piled.length);
-        let cast = s.derive("hormigon_pilotes", "V_pil", VOLUME, "Hormigón de los pilotes", length * group.area);
+        let [length, cast] = measure_piles(s, layout, piled.length);
         let cages = cage.map(|cage| {
             s.derive("acero_pilotes", "P_s,pil", STEEL_WEIGHT, "Acero de los pilotes", layout.count * cage.weight)
         });
-        let concrete = s.derive("hormigon", "V_hor", VOLUME, "Hormigón del encepado", group.plan * group.thickness);
-        let blinding = constant(0.10, METRE) * (group.plan - layout.count * group.area);
-        let blinding =
-            s.citing(CTE.at("4.5.1.2")).derive("limpieza", "V_lim", VOLUME, "Hormigón de limpieza", blinding);
-        let formwork = s.derive("encofrado", "S_enc", AREA, "Encofrado", group.perimeter * group.thickness);
+        let [concrete, blinding, formwork] = measure_cap(s, layout);
 
         let lines = |items: &[Item], quantities: &[Option<Quantity>], materials: &Materials| {
             bill::lines(items, quantities, &piled.title, &materials.spec)

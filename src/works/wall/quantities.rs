@@ -47,13 +47,13 @@ pub fn derive(
     reinforcement: &Reinforcement,
     schedule: &Schedule,
 ) -> Vec<bill::Line> {
-    let (Dimensions { height: h, footing: z, .. }, base) = (wall.shape, loads.geometry.base);
+    let base = loads.geometry.base;
     let [stem, footing] = wall.shape.concrete(term(base));
     let stem = s.derive("hormigon_alzado", "V_alz", VOLUME_PER_M, "Hormigón del alzado", stem);
     let footing = s.derive("hormigon_zapata", "V_zap", VOLUME_PER_M, "Hormigón de la zapata", footing);
     bill::blinding(s, base, wall.shape.tilt);
-    let faces = loads.geometry.batter.map_or(2.0 * h, |batter| h + sqrt(h.pow(2.0) + batter.pow(2.0)));
-    s.derive("encofrado", "S_enc", AREA_PER_M, "Encofrado", faces + 2.0 * z + wall.shape.tilt.and(loads.geometry.drop));
+    let faces = formwork(&wall.shape, loads.geometry.batter.map(term), term(wall.shape.tilt.and(loads.geometry.drop)));
+    s.derive("encofrado", "S_enc", AREA_PER_M, "Encofrado", faces);
 
     let steel = s.citing(DESIGN_CRITERION).derive(
         "acero",
@@ -69,17 +69,27 @@ pub fn derive(
     bill::along(s, wall.length, &wall.title, ITEMS).into_iter().filter(|line| line.item != unbilled).collect()
 }
 
+/// `batter` is what the stem loses in thickness, and `wedge` what the base falls.
+pub fn formwork(&Dimensions { height: h, footing: z, .. }: &Dimensions, batter: Option<Expr>, wedge: Expr) -> Expr {
+    batter.map_or(2.0 * h, |batter| h + sqrt(h.pow(2.0) + batter.pow(2.0))) + 2.0 * z + wedge
+}
+
 /// Its weight per metre.
 pub fn steel(wall: &Wall, loads: &Loads, reinforcement: &Reinforcement) -> Expr {
-    let (Dimensions { height: h, footing: z, key, .. }, base) = (wall.shape, loads.geometry.base);
     let (layers, symbols) =
         (reinforcement.layers(), ["A_s,alz", "A_s,int", "A_s,hor", "A_s,sup", "A_s,inf", "A_s,lon"]);
-    let [back, front, horizontal, top, bottom, along] =
-        std::array::from_fn(|place| layers[place].area.called(symbols[place]));
-    let in_key = key.zip(reinforcement.key.as_ref()).map_or(ZERO, |(key, section)| {
-        section.geometry.layer.area.called("A_s,tac") * (2.0 * key.depth + 2.0 * z + key.width)
-    });
-    let extra = reinforcement.back.extra.map_or(ZERO, |extra| extra.layer.area.called("A_s,ref") * (extra.height + z));
+    let areas = std::array::from_fn(|place| term(layers[place].area.called(symbols[place])));
+    let in_key = reinforcement.key.as_ref().map(|section| term(section.geometry.layer.area.called("A_s,tac")));
+    let extra = reinforcement.back.extra;
+    let extra = extra.map_or(ZERO, |extra| extra.layer.area.called("A_s,ref") * (extra.height + wall.shape.footing));
+    estimate(&wall.shape, term(loads.geometry.base), areas, in_key, extra)
+}
+
+/// The same from the `areas` of the six layers and of the key, and the volume of the stem's second layer.
+pub fn estimate(shape: &Dimensions, base: Expr, areas: [Expr; 6], in_key: Option<Expr>, extra: Expr) -> Expr {
+    let (Dimensions { height: h, footing: z, key, .. }, [back, front, horizontal, top, bottom, along]) =
+        (*shape, areas);
+    let in_key = key.zip(in_key).map_or(ZERO, |(key, area)| area * (2.0 * key.depth + 2.0 * z + key.width));
     let volume = (back + front) * (h + z) + extra + 2.0 * horizontal * h + (top + bottom + 2.0 * along) * base + in_key;
     LAPS * steel_weight() * volume
 }
