@@ -40,6 +40,7 @@ mod schema;
 mod sections;
 mod serve;
 mod sizing;
+mod sizing_cost;
 mod slope_monotony;
 mod slope_safety;
 mod slope_supports;

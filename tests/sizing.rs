@@ -4,11 +4,11 @@ use crate::support::{
     Random, Results, Scratch, WALL, assert_close, assert_shown, example, files_under, outcome, repository,
 };
 
-const WALL_SIZES: [&str; 4] = ["puntera", "talon", "canto_zapata", "espesor"];
+pub const WALL_SIZES: [&str; 4] = ["puntera", "talon", "canto_zapata", "espesor"];
 
 /// Sizes a project, which must come out passing, and returns its new text.
 #[track_caller]
-fn sized(project: &str) -> String {
+pub fn sized(project: &str) -> String {
     let scratch = Scratch::with("p.toml", project);
     let run = scratch.run(&["size", "p.toml", "-o", "n.toml"]);
     assert_eq!(run.status, 0, "{run:#?}");
@@ -16,7 +16,7 @@ fn sized(project: &str) -> String {
 }
 
 /// The project with other values for these keys, each of which it gives once.
-fn with(project: &str, keys: &[&str], metres: &[f64]) -> String {
+pub fn with(project: &str, keys: &[&str], metres: &[f64]) -> String {
     let lines = project.lines().map(|line| match keys.iter().position(|key| line.starts_with(&format!("{key} "))) {
         Some(key) => format!("{} = '{:.2} m'\n", keys[key], metres[key]),
         None => format!("{line}\n"),
@@ -25,7 +25,7 @@ fn with(project: &str, keys: &[&str], metres: &[f64]) -> String {
 }
 
 /// `None` if the project is refused or fails.
-fn passing(project: &str) -> Option<Results> {
+pub fn passing(project: &str) -> Option<Results> {
     let loaded = anejo::Project::load(Scratch::with("p.toml", project).path("p.toml")).ok()?;
     loaded.holds().then(|| Results(serde_json::from_str(&loaded.results_json()).unwrap()))
 }
@@ -35,14 +35,14 @@ fn concrete(results: &Results) -> f64 {
 }
 
 /// Every point of a grid that starts at `least` and has so many 5 cm steps on each axis.
-fn grid(least: &[f64], counts: &[u32]) -> Vec<Vec<f64>> {
+pub fn grid(least: &[f64], counts: &[u32]) -> Vec<Vec<f64>> {
     least.iter().zip(counts).fold(vec![Vec::new()], |points, (least, count)| {
         let longer = |point: &Vec<f64>, step: u32| [&point[..], &[least + 0.05 * f64::from(step)]].concat();
         points.iter().flat_map(|point| (0..*count).map(move |step| longer(point, step))).collect()
     })
 }
 
-fn bounds(keys: &[&str], least: &[f64], counts: &[u32]) -> String {
+pub fn bounds(keys: &[&str], least: &[f64], counts: &[u32]) -> String {
     let lines = keys.iter().zip(least).zip(counts).map(|((key, least), count)| {
         let most = least + 0.05 * f64::from(count - 1);
         format!("dimensionado.minimo.{key} = '{least:.2} m'\ndimensionado.maximo.{key} = '{most:.2} m'\n")
@@ -84,7 +84,7 @@ fn a_wall_has_as_little_concrete_as_an_exhaustive_search_finds() {
     }
 }
 
-const FOOTING: &str = "formato = 1
+pub const FOOTING: &str = "formato = 1
 terreno.arena = { peso_especifico = '19 kN/m3', rozamiento = '33°', modulo = '20 MPa' }
 [cimentacion.c]
 terreno = 'arena'

@@ -48,9 +48,9 @@ pub enum Command {
     /// Rehace el anejo cada vez que se guarda el proyecto o un archivo que este usa
     #[command(after_help = "Ejemplo:\n  anejo watch muro.toml")]
     Watch(Target),
-    /// Escribe el proyecto de nuevo, con los muros y las zapatas de menos hormigón que cumplen
+    /// Escribe el proyecto de nuevo, con los muros, las zapatas y los pilotes de menos hormigón o coste que cumplen
     #[command(
-        after_help = "Ejemplo:\n  anejo size muro.toml -o muro-ajustado.toml\n\nLos límites, las dimensiones fijas y el aprovechamiento se dan en el proyecto:\n  dimensionado = { fijas = [\"talon\"], minimo.espesor = \"0,25 m\", aprovechamiento = 0.9 }"
+        after_help = "Ejemplo:\n  anejo size muro.toml -o muro-ajustado.toml\n\nLos límites, las dimensiones fijas y el aprovechamiento se dan en el proyecto:\n  dimensionado = { fijas = [\"talon\"], minimo.espesor = \"0,25 m\", aprovechamiento = 0.9 }\n\nPara buscar el menor coste, con dimensiones que se puedan construir, y no el menor hormigón:\n  dimensionado.objetivo = \"coste\"\n  dimensionado.precios = { hormigon = \"125 €/m3\", acero = \"1,60 €/kg\" }\nLos precios que no dé toman un valor orientativo, que se muestra."
     )]
     Size(Size),
     /// Recupera de un anejo su proyecto y los archivos que este usa

@@ -13,7 +13,7 @@ pub fn size(options: &Size) -> Result<Status, Error> {
     let before = load(&options.project)?;
     refuse_existing(&options.output, options.force)?;
     let is_strict = options.rigour.strict;
-    let Resizing { after, found, blocked } =
+    let Resizing { after, found, blocked, assumes_prices } =
         Resizing::of(&before, &Sizer { progress: progress::bar("Dimensionando"), is_strict })?;
     if blocked.is_empty() {
         // With --force the project itself may be replaced, but none of the files that it uses.
@@ -25,6 +25,11 @@ pub fn size(options: &Size) -> Result<Status, Error> {
     print(&found.iter().map(comparison).collect::<String>())?;
     for (part, caveat) in found.iter().flat_map(|part| part.caveats.iter().map(move |caveat| (part, caveat))) {
         note(&format!("aviso ({}): {caveat}", part.id));
+    }
+    if assumes_prices {
+        note(
+            "Los precios por defecto son orientativos, y el coste no es un presupuesto: dé los suyos en «dimensionado.precios».",
+        );
     }
     if !blocked.is_empty() {
         print(&blocked.iter().map(obstacles).collect::<String>())?;

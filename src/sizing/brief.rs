@@ -1,5 +1,7 @@
 //! `dimensionado`: what a project says about how a part may be sized.
 
+use super::Prices;
+use super::search::STEPS_PER_METRE;
 use crate::calc::Quantity;
 use crate::calc::measure::FACTOR;
 use crate::input::{Fields, Item, Key, Reader, Shape};
@@ -8,9 +10,16 @@ const TARGET: Key = Key::number("aprovechamiento", "η_obj", FACTOR, "Aprovecham
     .within(0.3, 1.0)
     .follows("1");
 
-/// The `dimensionado` key of a kind of chapter, from the key, the symbol and the name of each of its dimensions.
+const OBJECTIVE: Key = Key::choice(
+    "objetivo",
+    "Objetivo al dimensionar",
+    &[("hormigon", "el menor hormigón"), ("coste", "el menor coste")],
+);
+
+/// The `dimensionado` key of a kind of chapter, from the works that it is priced by, and from the key, the symbol and the
+/// name of each of its dimensions.
 macro_rules! sizing_key {
-    ($(($key:ident, $symbol:literal, $name:literal)),*) => {
+    ([$($work:ident),*], $(($key:ident, $symbol:literal, $name:literal)),*) => {
         Key::new(
             "dimensionado",
             Shape::Table(&[&[
@@ -26,6 +35,8 @@ macro_rules! sizing_key {
                     "Dimensiones máximas",
                 ),
                 $crate::sizing::Brief::TARGET,
+                $crate::sizing::Brief::OBJECTIVE,
+                Key::new("precios", Shape::Table(&[&[$($crate::sizing::Work::$work.key()),*]]), "Precios unitarios"),
             ]]),
             "Condiciones para «anejo size»",
         )
@@ -50,6 +61,11 @@ impl Dimension {
     pub fn label(&self) -> String {
         self.item.map_or(self.name.to_owned(), |item| format!("{} {}", self.name, item + 1))
     }
+
+    /// Whether one more step from that size would pass its maximum.
+    pub fn is_greatest(&self, size: f64) -> bool {
+        size + 1.0 / STEPS_PER_METRE > self.most + 1e-9
+    }
 }
 
 #[derive(Clone, Debug)]
@@ -57,14 +73,20 @@ pub struct Brief {
     pub dimensions: Vec<Dimension>,
     /// The greatest utilisation that is accepted.
     pub target: f64,
+    /// The least cost is sought, and not the least concrete.
+    pub is_by_cost: bool,
+    /// Costs are reported, since they are sought or the project gives prices.
+    pub is_priced: bool,
+    pub prices: Prices,
 }
 
 impl Brief {
     pub const TARGET: Key = TARGET;
+    pub const OBJECTIVE: Key = OBJECTIVE;
 
     /// `key` comes from [`sizing_key`], and `dimensions` are the keys that it was made from.
     pub fn read(r: &mut Reader, fields: &Fields, key: &Key, dimensions: &[Key]) -> Self {
-        let Shape::Table(&[[fixed, least, most, _]]) = key.shape else { unreachable!("not a sizing key") };
+        let Shape::Table(&[[fixed, least, most, _, _, prices]]) = key.shape else { unreachable!("not a sizing key") };
         let table = fields.merged(key);
         let (least, most) = (table.merged(least), table.merged(most));
         let fixed = table.get(fixed).map_or(&[][..], |field| field.list());
@@ -84,6 +106,28 @@ impl Brief {
                 is_fixed: fixed.iter().any(|field| matches!(field.item, Item::Choice(name) if name == key.name)),
             }
         });
-        Self { dimensions: dimensions.collect(), target: table.optional(&TARGET).map_or(1.0, |target| target.value) }
+        let dimensions = dimensions.collect();
+        let is_by_cost = table.get(&OBJECTIVE).is_some_and(|field| matches!(field.item, Item::Choice("coste")));
+        keep_off_the_page(r, &fields.id, key, &prices);
+        Self {
+            dimensions,
+            target: table.optional(&TARGET).map_or(1.0, |target| target.value),
+            is_by_cost,
+            is_priced: is_by_cost || table.has(&prices),
+            prices: Prices::read(&table.merged(&prices)),
+        }
+    }
+}
+
+/// The objective and the prices, a part's or its chapter's, are no data of the annex's calculation.
+fn keep_off_the_page(r: &mut Reader, part: &str, key: &Key, prices: &Key) {
+    let Shape::Table(&[works]) = prices.shape else { unreachable!("not a table of prices") };
+    let names = works.iter().map(|work| format!("{}.{}", prices.name, work.name)).chain([OBJECTIVE.name.to_owned()]);
+    for name in names {
+        for owner in [part, part.rsplit_once('.').map_or(part, |(chapter, _)| chapter)] {
+            if let Some(setting) = r.sheet.settings.get_mut(&format!("{owner}.{}.{name}", key.name)) {
+                setting.wording = None;
+            }
+        }
     }
 }

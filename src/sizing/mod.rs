@@ -1,17 +1,22 @@
-//! `anejo size`: the dimensions with least concrete that pass every check.
+//! `anejo size`: the dimensions with least concrete, or of least cost, that pass every check.
 //!
 //! A chapter offers each part as a [`Part`], which runs the annex's own engine on trial dimensions. `search` finds the
-//! leanest, and `rewrite` puts them into the user's file.
+//! leanest and `cheapest` the cheapest, and `rewrite` puts them into the user's file.
 
 mod brief;
+mod cheapest;
+mod obstacles;
+mod prices;
 mod rewrite;
 mod search;
+mod slips;
 mod stack;
 
 use indicatif::ProgressBar;
 
 pub(crate) use brief::sizing_key;
 pub use brief::{Brief, Dimension};
+pub use prices::{Bill, Prices, Work};
 pub use rewrite::rewrite;
 pub use search::Axis;
 pub use stack::Stack;
@@ -38,6 +43,57 @@ pub trait Part: Sync {
 
     /// Records the checks of one stage.
     fn run(&self, s: &mut Scope, sizes: &[f64], stage: usize) -> Steel;
+
+    /// Its cost must not fall when a dimension grows. What is recorded will be forgotten.
+    fn bill(&self, s: &mut Scope, sizes: &[f64]) -> Bill;
+
+    /// The least of each dimension that is built, for the least cost, unless the brief gives its own.
+    fn buildable(&self) -> Vec<f64> {
+        Vec::new()
+    }
+
+    /// Whether some size from `least` to `most` may have proportions that are built. It must be exact for a single one.
+    fn may_be_proportioned(&self, _least: &[f64], _most: &[f64]) -> bool {
+        true
+    }
+
+    /// The positions of the dimensions that relieve its bars as they grow.
+    fn depths(&self) -> Vec<usize> {
+        Vec::new()
+    }
+
+    /// Those of the dimensions that are sure to help against sliding, up to those sizes.
+    fn ballast(&self, _most: &[f64]) -> Vec<usize> {
+        Vec::new()
+    }
+
+    /// A weight that no size from `sizes` up to the `corners` goes under; with no corners, no larger size at all.
+    fn least_steel(&self, _sizes: &[f64], _corners: &[Corner]) -> f64 {
+        0.0
+    }
+}
+
+/// One layer of bars, as its part measures it.
+#[derive(Clone, Copy, Debug)]
+pub struct Laid {
+    pub amount: f64,
+    /// The area that set it, if that may shrink with the concrete.
+    pub minimum: Option<f64>,
+}
+
+/// A size that has been tried, with the bars that it took.
+pub struct Corner {
+    pub sizes: Vec<f64>,
+    pub layers: Vec<Laid>,
+    /// The checks of its concrete do.
+    holds: bool,
+}
+
+impl Corner {
+    /// Zero if there are none.
+    pub fn least(corners: &[Self], amount: impl Fn(&Self) -> f64) -> f64 {
+        corners.iter().map(amount).reduce(f64::min).unwrap_or(0.0)
+    }
 }
 
 /// The reinforcement that a stage has chosen, if it chooses any.
@@ -46,6 +102,7 @@ pub struct Steel {
     pub weight: f64,
     /// New bars for the places that the project gave bars to.
     pub bars: Vec<(&'static str, String)>,
+    pub layers: Vec<Laid>,
 }
 
 /// What the search made of one part.
@@ -58,6 +115,8 @@ pub struct Resized {
     /// Before and after.
     pub concrete: [f64; 2],
     pub steel: Steel,
+    /// With what it measures before and after, if costs are reported.
+    pub priced: Option<(Prices, [Bill; 2])>,
     /// What stands in the way, with its utilisation; empty if the part passes.
     pub obstacles: Vec<(String, Option<f64>)>,
     /// What the user must revise by hand for the new size.
@@ -85,12 +144,19 @@ impl Sizer {
         use rayon::prelude::*;
         self.progress.inc_length(parts.len() as u64);
         let each = |part: &P| {
-            let resized = search::leanest(part, sheet, self.is_strict);
+            let resized = search::resized(part, sheet, self.is_strict);
             self.progress.inc(1);
             resized
         };
         parts.par_iter().with_max_len(1).map(each).collect()
     }
+}
+
+/// All that is measured of a part, with any piles under it.
+pub fn steel_of(sheet: &Sheet, part: &str) -> Option<f64> {
+    let weights =
+        ["acero", "acero_pilotes"].into_iter().filter_map(|name| sheet.find(&format!("{part}.medicion.{name}")));
+    weights.map(|weight| weight.value).reduce(|a, b| a + b)
 }
 
 /// Bars are always the lightest that pass, so their checks stay near their limits whatever the dimensions.

@@ -1,13 +1,14 @@
-//! The leanest stack of courses, none wider than the one under it.
+//! The leanest or the cheapest stack of courses, none wider than the one under it.
 //!
 //! A joint depends only on the courses above it, so stacks grow from the top and one whose joint fails is dropped with
-//! all that would follow from it. They are taken in order of the least volume that they can lead to, so the first whole
-//! one that passes is the best.
+//! all that would follow from it. They are taken in order of the least volume or cost that they can lead to, so the
+//! first whole one that passes is the best.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use super::search::{Failure, obstacles};
+use super::obstacles::{Failure, obstacles};
+use super::search::millionths;
 use super::{Axis, Part, Resized, Sizer, Steel};
 use crate::calc::{Scope, Sheet};
 
@@ -29,7 +30,12 @@ impl Sizer {
         let given: Vec<_> = dimensions.iter().map(|dimension| dimension.given).collect();
         let steps = (dimensions[0].least / STEP - 1e-6).ceil() as u32..=(dimensions[0].most / STEP + 1e-6) as u32;
         let values: Vec<_> = steps.map(|step| f64::from(step) * STEP).collect();
-        let mut sheet = sheet.clone();
+        let (brief, mut measured, mut sheet) = (part.brief(), sheet.clone(), sheet.clone());
+        let mut bill = |widths: &[f64]| measured.scope(part.id()).trial(|s| part.bill(s, widths));
+        // A wider course takes the place of fill, which is taken to be the cheaper.
+        let mut amount = |widths: &[f64]| {
+            if brief.is_by_cost { brief.prices.total(&bill(widths), 0.0) } else { part.concrete(widths) }
+        };
         let mut attempt = |run: &dyn Fn(&mut Scope)| -> Vec<Failure> {
             sheet.scope(part.id()).trial(|s| {
                 run(s);
@@ -38,7 +44,7 @@ impl Sizer {
         };
         let (sizes, mut failures) = match dimensions[0].is_fixed || values.is_empty() {
             true => (given.clone(), whole(part, &mut attempt, &given)),
-            false => search(part, &mut attempt, &values),
+            false => search(part, &mut attempt, &mut amount, &values),
         };
         failures.sort_by(|a, b| b.excess.total_cmp(&a.excess));
         self.progress.inc(1);
@@ -46,6 +52,7 @@ impl Sizer {
             id: part.id().to_owned(),
             axes: dimensions.iter().map(|dimension| Axis { dimension: *dimension, values: values.clone() }).collect(),
             concrete: [part.concrete(&given), part.concrete(&sizes)],
+            priced: brief.is_priced.then(|| (brief.prices, [bill(&given), bill(&sizes)])),
             sizes,
             steel: Steel::default(),
             obstacles: failures.into_iter().map(|failure| (failure.description, failure.utilisation)).collect(),
@@ -64,12 +71,17 @@ fn whole(part: &impl Stack, attempt: &mut Attempt, widths: &[f64]) -> Vec<Failur
 }
 
 /// The best widths; or else those that came nearest, with their failures.
-fn search(part: &impl Stack, attempt: &mut Attempt, values: &[f64]) -> (Vec<f64>, Vec<Failure>) {
+fn search(
+    part: &impl Stack,
+    attempt: &mut Attempt,
+    amount: &mut impl FnMut(&[f64]) -> f64,
+    values: &[f64],
+) -> (Vec<f64>, Vec<Failure>) {
     let count = part.brief().dimensions.len();
     // The courses under `settled` are as wide as it, which is the least that they can be.
-    let entry = |steps: Vec<usize>, settled: usize| {
-        let volume = part.concrete(&steps.iter().map(|step| values[*step]).collect::<Vec<_>>());
-        Reverse(((volume * 1e6).round() as u64, steps, settled))
+    let mut entry = |steps: Vec<usize>, settled: usize| {
+        let least = amount(&steps.iter().map(|step| values[*step]).collect::<Vec<_>>());
+        Reverse((millionths(least), steps, settled))
     };
     let mut queue = BinaryHeap::from([entry(vec![0; count], count - 1)]);
     let mut nearest: Option<(f64, Vec<f64>, Vec<Failure>)> = None;

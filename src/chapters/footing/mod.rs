@@ -1,5 +1,6 @@
 //! `cimentacion`: one or several footings, and the difference between their settlements.
 
+mod cost;
 mod keys;
 mod page;
 mod sizing;

@@ -1,10 +1,10 @@
 //! A footing as `anejo size` sees it.
 
-use super::Footings;
+use super::{Footings, cost};
 use crate::calc::prelude::*;
 use crate::concrete::{Anchorages, Materials};
 use crate::ground::foundation::loads::Loads;
-use crate::sizing::{Brief, Part, Resized, Sizer, Steel};
+use crate::sizing::{Bill, Brief, Corner, Part, Resized, Sizer, Steel};
 use crate::works::footing::input::Footing;
 use crate::works::footing::reinforcement::Reinforcement;
 use crate::works::footing::reservations;
@@ -70,9 +70,14 @@ pub fn size(chapter: &Footings, sheet: &Sheet, sizer: &Sizer) -> Vec<Resized> {
 }
 
 impl Sizable<'_> {
-    fn with(&self, sizes: &[f64]) -> Footing {
+    /// Its length and its width.
+    fn sides(&self, sizes: &[f64]) -> [Quantity; 2] {
         let Footing { width, length, .. } = *self.footing;
-        let (width, length) = (width.supposing(sizes[0]), sizes.get(1).map_or(length, |size| length.supposing(*size)));
+        [sizes.get(1).map_or(length, |size| length.supposing(*size)), width.supposing(sizes[0])]
+    }
+
+    fn with(&self, sizes: &[f64]) -> Footing {
+        let [length, width] = self.sides(sizes);
         let mut footing = Footing { width, length, ..self.footing.clone() };
         footing.reinforcing.iter_mut().for_each(|reinforcing| reinforcing.slab.sides = [length, width]);
         footing
@@ -91,7 +96,8 @@ impl Sizable<'_> {
         let mut reinforcement = Reinforcement::prepare(s, footing, (&loads, &[]), self.materials)?;
         let anchorages = Anchorages::derive(s.sheet, materials, reinforcement.choice?.diameters());
         reinforcement.design(s, footing, materials, &anchorages);
-        Some(Steel { weight: reinforcement.reinforced?.detailed.quantities.steel.value, bars: Vec::new() })
+        let weight = reinforcement.reinforced?.detailed.quantities.steel.value;
+        Some(Steel { weight, bars: Vec::new(), layers: cost::layers(s) })
     }
 }
 
@@ -164,5 +170,21 @@ impl Part for Sizable<'_> {
             );
         }
         Steel::default()
+    }
+
+    fn bill(&self, _: &mut Scope, sizes: &[f64]) -> Bill {
+        cost::bill(self.footing, self.sides(sizes))
+    }
+
+    fn buildable(&self) -> Vec<f64> {
+        vec![cost::LEAST_SIDE; 2]
+    }
+
+    fn may_be_proportioned(&self, least: &[f64], most: &[f64]) -> bool {
+        cost::may_be_proportioned(&self.brief().dimensions, &self.floors(), least, most)
+    }
+
+    fn least_steel(&self, sizes: &[f64], corners: &[Corner]) -> f64 {
+        cost::least_steel(self.footing, sizes, corners)
     }
 }

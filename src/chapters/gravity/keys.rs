@@ -147,6 +147,7 @@ pub const EXCUSE: Key = Key::new("justificacion_geometria", Shape::Text, "Justif
 pub const SIZED: [Key; 4] = [THICKNESS, TOE, HEEL, FOOTING];
 pub const SIZED_COURSES: Key = Key { name: COURSES.name, ..WIDTH };
 pub const SIZING: Key = sizing_key!(
+    [Rockfill, Gabions, Masonry, PlainConcrete, Formwork, Blinding, Excavation, Fill],
     (THICKNESS, "a", "Ancho al pie"),
     (TOE, "p", "Puntera"),
     (HEEL, "t", "Talón"),

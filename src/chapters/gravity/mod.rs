@@ -5,6 +5,7 @@
 //! towards the fill and y up.
 
 mod block;
+mod cost;
 mod equilibrium;
 mod fabric;
 mod figures;

@@ -5,9 +5,9 @@ use super::input::{Wall, Walls};
 use super::keys::{BACK_BATTER, FRONT_BATTER};
 use super::shape::{Form, LEAST_FOOTING, Shape};
 use super::statics::{Cuts, Statics};
-use super::{rules, slips};
+use super::{cost, rules, slips};
 use crate::calc::prelude::*;
-use crate::sizing::{Brief, Dimension, Part, Resized, Sizer, Stack, Steel};
+use crate::sizing::{Bill, Brief, Dimension, Part, Resized, Sizer, Stack, Steel};
 
 /// The widths that listed courses may take unless the project bounds them, in metres.
 const WIDTHS: [f64; 2] = [1.0, 10.0];
@@ -158,6 +158,10 @@ impl Part for Sizable<'_> {
             }
         }
         Steel::default()
+    }
+
+    fn bill(&self, s: &mut Scope, sizes: &[f64]) -> Bill {
+        cost::bill(s, &self.resized(sizes))
     }
 }
 

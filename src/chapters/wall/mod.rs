@@ -1,5 +1,6 @@
 //! `muro`: cantilever retaining walls of reinforced concrete, with one section or several.
 
+mod cost;
 mod sizing;
 
 use super::{Input, Kind, Site, Solved, TITLE, bill, omissions, parts_or_self};

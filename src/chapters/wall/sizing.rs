@@ -1,10 +1,10 @@
 //! A wall as `anejo size` sees it.
 
-use super::Walls;
+use super::{Walls, cost};
 use crate::calc::prelude::*;
 use crate::calc::unit::KILOGRAM;
 use crate::concrete::{Anchorages, Materials};
-use crate::sizing::{Brief, Part, Resized, Sizer, Steel};
+use crate::sizing::{Bill, Brief, Corner, Part, Resized, Sizer, Steel};
 use crate::works::wall::dimensions::{Dimensions, ShearKey};
 use crate::works::wall::input::{GivenBars, Wall};
 use crate::works::wall::keys::{
@@ -16,6 +16,8 @@ use crate::works::wall::{overall, quantities, reservations, schedule, stability}
 
 /// Steel for each cubic metre, in kN, beyond which a wall is hard to build. The threshold is our own.
 const CROWDED: f64 = 150.0 * KILOGRAM.scale;
+/// A footing that is wider than so many times the wall's height is unusual. The threshold is our own.
+const SPRAWLING: f64 = 1.2;
 
 struct Sizable<'a> {
     wall: &'a Wall,
@@ -31,11 +33,22 @@ pub fn size(walls: &Walls, mut sheet: Sheet, sizer: &Sizer) -> Vec<Resized> {
         .map(|wall| Sizable { wall, materials: &materials[wall.materials], is_strict: sizer.is_strict })
         .collect();
     let mut resized = sizer.size(&sheet, &parts);
-    for part in resized.iter_mut().filter(|part| part.steel.weight > CROWDED * part.concrete[1]) {
-        part.caveats
-            .push("lleva más de 150 kg de acero por m³, y con más hormigón costaría menos: use dimensionado.minimo");
+    for (part, wall) in resized.iter_mut().zip(&walls.walls) {
+        part.caveats.extend(caveat(wall, part));
     }
     resized
+}
+
+fn caveat(wall: &Wall, part: &Resized) -> Option<&'static str> {
+    if !wall.brief.is_by_cost {
+        return (part.steel.weight > CROWDED * part.concrete[1]).then_some(
+            "lleva más de 150 kg de acero por m³, y con más hormigón costaría menos: use dimensionado.objetivo = \"coste\"",
+        );
+    }
+    let shape = resized(wall.shape, &part.sizes);
+    let sprawls = shape.base().value() > SPRAWLING * (shape.height + shape.footing).value();
+    (sprawls && shape.key.is_none() && shape.tilt.is_none())
+        .then_some("la zapata es mucho más ancha que alto el muro: si manda el deslizamiento, pruebe con «tacon» o «inclinacion_base»")
 }
 
 fn resized(shape: Dimensions, sizes: &[f64]) -> Dimensions {
@@ -115,6 +128,34 @@ impl Part for Sizable<'_> {
         let changed = given.zip(reinforcement.all_bars()).filter_map(|((place, old), new)| {
             new.filter(|new| old.is_some_and(|old| old.get() != *new)).map(|new| (place.name, new.to_string()))
         });
-        Steel { bars: changed.collect(), weight: quantities::steel(&wall, &loads, &reinforcement).value() }
+        Steel {
+            bars: changed.collect(),
+            weight: quantities::steel(&wall, &loads, &reinforcement).value(),
+            layers: cost::layers(s.sheet, &wall, &reinforcement),
+        }
+    }
+
+    fn bill(&self, _: &mut Scope, sizes: &[f64]) -> Bill {
+        cost::bill(self.wall, &resized(self.wall.shape, sizes))
+    }
+
+    fn buildable(&self) -> Vec<f64> {
+        cost::buildable(self.wall)
+    }
+
+    fn may_be_proportioned(&self, least: &[f64], most: &[f64]) -> bool {
+        cost::may_be_proportioned(self.wall, least, most)
+    }
+
+    fn depths(&self) -> Vec<usize> {
+        cost::depths(self.wall)
+    }
+
+    fn ballast(&self, most: &[f64]) -> Vec<usize> {
+        cost::ballast(self.wall, most)
+    }
+
+    fn least_steel(&self, sizes: &[f64], corners: &[Corner]) -> f64 {
+        cost::least_steel(&resized(self.wall.shape, sizes), sizes, corners)
     }
 }

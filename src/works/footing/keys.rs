@@ -59,7 +59,11 @@ pub const STRIP_LENGTH: Key =
 /// Those that only a reinforced footing takes.
 pub const REINFORCING: [&[Key]; 3] = [concrete::KEYS, slab::KEYS, &[EFFECT_FACTOR, STRIP_LENGTH]];
 
-pub const SIZING: Key = sizing_key!((WIDTH, "B", "Ancho"), (LENGTH_KEY, "L", "Largo"));
+pub const SIZING: Key = sizing_key!(
+    [Concrete, Steel, Formwork, Blinding, Excavation, Fill],
+    (WIDTH, "B", "Ancho"),
+    (LENGTH_KEY, "L", "Largo")
+);
 
 #[rustfmt::skip]
 pub const FOOTING: &[Key] = &[

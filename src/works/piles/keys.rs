@@ -105,7 +105,10 @@ pub const COMBINATIONS: Key =
 const ULTIMATES: Key =
     Key { shape: Shape::Named(&Shape::Table(&[CASE, &[shared::LOAD_FACTORS]])), ..shared::ULTIMATES };
 
-pub const SIZING: Key = sizing_key!((PILE_LENGTH, "L_p", "Longitud"));
+pub const SIZING: Key = sizing_key!(
+    [Boring, DrivenPile, Concrete, Steel, Formwork, Blinding, Excavation, Fill],
+    (PILE_LENGTH, "L_p", "Longitud")
+);
 
 const fn shallow(name: &'static str) -> Key {
     Key::new(name, Shape::Refused("es de una zapata, y no interviene con pilotes: quítela"), "")

@@ -58,6 +58,7 @@ pub const COMPACTION: Key =
 /// In the order of `sizing::resized`.
 pub const SIZED: [Key; 4] = [TOE, HEEL, FOOTING, THICKNESS];
 pub const SIZING: Key = sizing_key!(
+    [Concrete, Steel, Formwork, Blinding, Excavation, Fill],
     (TOE, "p", "Puntera"),
     (HEEL, "t", "Talón"),
     (FOOTING, "z", "Canto de la zapata"),
