@@ -173,7 +173,11 @@ def slope() -> None:
 def size() -> None:
     stripped = r"^(armado|empuje_simplificado|sobrecarga_estabiliza|rozamiento_base|factor_borde|momento_).*\n"
     project = re.sub(stripped, "", reference("ifema/muros.toml"), flags=re.MULTILINE)
-    print(f"size, 9 walls: {side_by_side(anejo('size', 'muros', project, '-o', 'nuevo.toml', '--force'), runs=3)[0]}")
+    cost = 'dimensionado.objetivo = "coste"\n'
+    cases = {"least concrete": "", "least cost": cost, "least cost, with overall slip": f"{cost}estabilidad_global = true\n"}
+    for name, keys in cases.items():
+        command = anejo("size", "muros", project.replace("[muro.t1]\n", f"[muro.t1]\n{keys}"), "-o", "nuevo.toml", "--force")
+        print(f"size, 9 walls, {name}: {side_by_side(command, runs=3)[0]}")
 
 
 def watch() -> None:
