@@ -126,7 +126,7 @@ fn a_wall_is_buildable_unless_the_project_bounds_it_otherwise() {
         let results = Results::of(&sized(&format!("{low}{keys}")));
         WALL_SIZES.map(|key| results.value(&format!("muro.m.{key}")))
     };
-    assert!(matches!(sizes(""), [0.2.., 0.2.., 0.3, 0.25]));
+    assert!(matches!(sizes(""), [toe, heel, 0.3, 0.25] if toe.min(heel) >= 0.2));
     let thinner =
         "dimensionado.minimo = { puntera = '0 m', canto_zapata = '0,25 m' }\ndimensionado.maximo.espesor = '0,22 m'";
     assert!(matches!(sizes(thinner), [0.0, _, 0.25, 0.2]));
