@@ -91,8 +91,12 @@ pub fn along(s: &mut Scope, length: Option<Quantity>, comment: &str, items: &[(&
 }
 
 /// Per metre, under a base that is so wide in plan.
+pub fn blinding_under(base: Expr, tilt: Option<Quantity>) -> Expr {
+    blinding::thickness() * base / tilt.map_or(ONE, cos)
+}
+
 pub fn blinding(s: &mut Scope, base: Quantity, tilt: Option<Quantity>) {
-    blinding::derive(s, VOLUME_PER_M, |thickness| thickness * base / tilt.map_or(ONE, cos));
+    blinding::derive(s, VOLUME_PER_M, blinding_under(term(base), tilt));
 }
 
 /// Of the parts, each an id and its length, those that have none while another has.

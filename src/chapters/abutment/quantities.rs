@@ -59,7 +59,7 @@ pub fn measure(
 
     let s = &mut s.at("medicion");
     if places.footing.is_some() {
-        let blinding = blinding::derive(s, VOLUME, |thickness| thickness * base * run);
+        let blinding = blinding::derive(s, VOLUME, blinding::thickness() * base * run);
         bill.push(Line { item: BLINDING, comment: abutment.title.clone(), quantity: blinding });
         let quantities = [
             s.derive("hormigon_zapata", "V_zap", VOLUME, "Hormigón de la zapata", base * run * z),
