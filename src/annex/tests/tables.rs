@@ -32,7 +32,9 @@ const AWKWARD: &str = r#"
 "#;
 
 /// What is drawn and where.
-fn marks(frame: &Frame, origin: Point, found: &mut Vec<(String, [f64; 2])>) {
+type Mark = (String, [f64; 2]);
+
+fn marks(frame: &Frame, origin: Point, found: &mut Vec<Mark>) {
     for (position, item) in frame.items() {
         let mut at = origin + *position;
         let mut mark = |what: String, at: Point| found.push((what, [at.x.to_pt(), at.y.to_pt()]));
@@ -69,9 +71,8 @@ fn every_glyph_rule_and_picture_falls_where_typst_would_put_it() {
         });
         assert!(quick.len() == own.len() && quick.len() > 5);
         for (page, (quick, own)) in quick.iter().zip(&own).enumerate() {
-            let is_same = |(a, b): &(&(String, [f64; 2]), &(String, [f64; 2]))| {
-                a.0 == b.0 && (a.1[0] - b.1[0]).abs() + (a.1[1] - b.1[1]).abs() < 1e-6
-            };
+            let is_same =
+                |(a, b): &(&Mark, &Mark)| a.0 == b.0 && (a.1[0] - b.1[0]).abs() + (a.1[1] - b.1[1]).abs() < 1e-6;
             let first = quick.iter().zip(own).find(|pair| !is_same(pair));
             assert!(first.is_none() && quick.len() == own.len(), "page {}: {first:?}", page + 1);
         }

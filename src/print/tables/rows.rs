@@ -1,5 +1,6 @@
 //! Turns each plain row of a table into one finished cell.
 
+use std::hash::{Hash, Hasher};
 use std::num::NonZeroUsize;
 use std::sync::Arc;
 
@@ -113,7 +114,7 @@ fn laid_out(setter: &mut Setter, cells: &[(usize, &Cell)], widths: &[Abs]) -> Op
 
 /// A row's frame, on its way through Typst.
 #[ty]
-#[derive(Debug, Clone, Hash)]
+#[derive(Debug, Clone)]
 struct Finished(Frame);
 
 impl Finished {
@@ -129,6 +130,12 @@ impl Finished {
             Ok(value.downcast::<Finished>().expect("it holds a row").0.clone())
         }
         BlockElem::single_layouter(Packed::new(MetadataElem::new(Value::dynamic(self))), frame).pack()
+    }
+}
+
+impl Hash for Finished {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.0.hash(state);
     }
 }
 
