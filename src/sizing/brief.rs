@@ -108,13 +108,13 @@ impl Brief {
         });
         let dimensions = dimensions.collect();
         let is_by_cost = table.get(&OBJECTIVE).is_some_and(|field| matches!(field.item, Item::Choice("coste")));
-        keep_off_the_page(r, &fields.id, key, &prices);
+        keep_off_the_page(r, &fields.id, key, prices);
         Self {
             dimensions,
             target: table.optional(&TARGET).map_or(1.0, |target| target.value),
             is_by_cost,
-            is_priced: is_by_cost || table.has(&prices),
-            prices: Prices::read(&table.merged(&prices)),
+            is_priced: is_by_cost || table.has(prices),
+            prices: Prices::read(&table.merged(prices)),
         }
     }
 }
