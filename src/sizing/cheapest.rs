@@ -8,6 +8,7 @@ use std::sync::Arc;
 
 use rayon::prelude::*;
 
+use super::obstacles::RESERVED;
 use super::search::{BATCH, Cell, NARROW, Point, Search, millionths};
 use super::slips::Slips;
 use super::{Corner, Work};
@@ -16,6 +17,8 @@ use crate::calc::numeric::first_greatest;
 /// After so many trials the cheapest so far is taken. Only prices far from any real ones lead to them.
 const MOST_TRIALS: usize = 150_000;
 
+/// After so many, a reservation at all its corners rules out a large cell too, so that one that is everywhere is soon told.
+const DOUBTING_TRIALS: usize = 10_000;
 const SLIDING: &str = ".deslizamiento";
 /// A thinner member may pass a check that a thicker one fails by less than this, since it takes other bars.
 const OTHER_BARS: f64 = 0.15;
@@ -42,8 +45,8 @@ impl Search<'_> {
             if cells.is_empty() || (best.is_some() && self.is_cut_short()) {
                 return best.map(|(.., point)| point);
             }
-            let dip = self.dip();
-            let examined: Vec<_> = cells.par_iter().map(|cell| self.examine(cell, ceiling, dip)).collect();
+            let (dip, is_doubting) = (self.dip(), self.trial_count() < DOUBTING_TRIALS);
+            let examined: Vec<_> = cells.par_iter().map(|cell| self.examine(cell, ceiling, dip, is_doubting)).collect();
             for (Piece { cell, .. }, pieces) in cells.into_iter().zip(examined).filter(|(_, pieces)| !pieces.is_empty())
             {
                 if cell.from == cell.last() {
@@ -65,7 +68,7 @@ impl Search<'_> {
     }
 
     /// The halves of a cell, or the point that it is, that may hold something cheaper. Each has the least that it can cost.
-    fn examine(&self, Piece { cell, corners }: &Piece, ceiling: u64, dip: f64) -> Vec<(u64, Piece)> {
+    fn examine(&self, Piece { cell, corners }: &Piece, ceiling: u64, dip: f64, is_doubting: bool) -> Vec<(u64, Piece)> {
         if self.slides(cell, dip) || self.is_hopeless(cell, 0, dip, 0.0) {
             return Vec::new();
         }
@@ -74,7 +77,7 @@ impl Search<'_> {
         // The second stage takes longer, and is wasted on a cell that the first is about to rule out.
         let is_worth_trying = || self.passes(&self.stoutest(cell), 1) && !self.still_serve(&corners, cell, &face);
         if self.steel_stage() == 1 && (cell.from == cell.last() || is_worth_trying()) {
-            if self.cannot_be_reinforced(cell, &face, dip) {
+            if self.cannot_be_reinforced(cell, &face, dip, is_doubting) {
                 return Vec::new();
             }
             corners = self.corners(&face).unwrap_or(corners);
@@ -102,12 +105,17 @@ impl Search<'_> {
     }
 
     /// Its thickest `face` speaks for it, unless that is so much thicker that its own minima might be what fails.
-    fn cannot_be_reinforced(&self, cell: &Cell, face: &Cell, dip: f64) -> bool {
+    fn cannot_be_reinforced(&self, cell: &Cell, face: &Cell, dip: f64, is_doubting: bool) -> bool {
         let depths = self.part.depths();
-        let doubles = self.widths(cell).iter().any(|(axis, width)| depths.contains(axis) && *width > 1.0);
+        let widths = self.widths(cell);
+        let doubles = widths.iter().any(|(axis, width)| depths.contains(axis) && *width > 1.0);
+        // A reservation on cover or anchorage comes and goes with the diameter that is picked.
+        let is_small = face == cell && widths.iter().all(|(_, width)| *width < NARROW);
+        let trusts_reservations = is_small || !is_doubting;
+        let wanted: fn(&str) -> bool = if trusts_reservations { |_| true } else { |id| !id.ends_with(RESERVED) };
         match doubles || face == cell || dip == 0.0 {
-            true => self.is_hopeless(cell, 1, dip, 0.0),
-            false => self.is_hopeless(face, 1, dip, OTHER_BARS),
+            true => self.fails_throughout(cell, 1, [dip, 0.0], wanted),
+            false => self.fails_throughout(face, 1, [dip, OTHER_BARS], wanted),
         }
     }
 

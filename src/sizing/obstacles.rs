@@ -6,6 +6,8 @@ use super::{Part, answers_to_bars};
 use crate::calc::{Sheet, at_most, is_within};
 use crate::print::{Printer, UnitSystem};
 
+/// Ends the key of a reservation.
+pub(super) const RESERVED: &str = ":reserva";
 /// The excess of a reservation that has no figure to judge it by.
 const UNMEASURED: f64 = 0.1;
 
@@ -46,6 +48,6 @@ fn reservations<'a>(sheet: &'a Sheet, part: &'a str) -> impl Iterator<Item = (St
         let printer = Printer::plain(sheet, UnitSystem::International);
         let description = format!("Reserva: {}", printer.reservation(reservation));
         let excess = reservation.shortfall.map_or(UNMEASURED, |shortfall| libm::log(shortfall.utilisation()));
-        (format!("{id}:reserva"), Failure { description, utilisation: None, excess })
+        (format!("{id}{RESERVED}"), Failure { description, utilisation: None, excess })
     })
 }
