@@ -158,7 +158,7 @@ impl Search<'_> {
     }
 
     fn cost(&self, point: &Point, steel: f64) -> u64 {
-        millionths(self.part.brief().prices.total(&self.bill(&self.sizes(point)), steel))
+        millionths(self.bare_cost(point) + self.part.brief().prices.of(Work::Steel, steel))
     }
 
     fn costed(&self, point: Point) -> Ranked {

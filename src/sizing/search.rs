@@ -86,6 +86,8 @@ pub(super) struct Search<'a> {
     /// Copies of the sheet that no thread is using.
     spare: Mutex<Vec<Sheet>>,
     trials: Mutex<BTreeMap<(Point, usize), Arc<Trial>>>,
+    /// In euros, without steel. Cells share their corners, and measuring may take longer than a trial.
+    bare_costs: Mutex<BTreeMap<Point, f64>>,
 }
 
 fn locked<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
@@ -110,7 +112,15 @@ fn axes(part: &dyn Part) -> Vec<Axis> {
 
 pub fn resized(part: &dyn Part, sheet: &Sheet, is_strict: bool) -> Resized {
     let (brief, stages) = (part.brief(), part.stages());
-    let search = Search { part, axes: axes(part), sheet, is_strict, spare: Mutex::default(), trials: Mutex::default() };
+    let search = Search {
+        part,
+        axes: axes(part),
+        sheet,
+        is_strict,
+        spare: Mutex::default(),
+        trials: Mutex::default(),
+        bare_costs: Mutex::default(),
+    };
     let find = |stages| if brief.is_by_cost { search.cheapest(stages) } else { search.leanest(stages) };
     let best = match find(stages.min(2)) {
         Some(point) if !search.passes(&point, stages) => find(stages),
@@ -145,6 +155,15 @@ impl Search<'_> {
 
     pub fn bill(&self, sizes: &[f64]) -> Bill {
         self.forgetting(|s| self.part.bill(s, sizes))
+    }
+
+    pub fn bare_cost(&self, point: &Point) -> f64 {
+        let known = locked(&self.bare_costs).get(point).copied();
+        known.unwrap_or_else(|| {
+            let cost = self.part.brief().prices.total(&self.bill(&self.sizes(point)), 0.0);
+            locked(&self.bare_costs).insert(point.clone(), cost);
+            cost
+        })
     }
 
     /// The last one that is always tried, which chooses any bars.

@@ -160,6 +160,11 @@ impl Part for Sizable<'_> {
         Steel::default()
     }
 
+    fn may_be_proportioned(&self, least: &[f64], most: &[f64]) -> bool {
+        let (&[thickness, toe, heel, _], &[.., footing]) = (least, most) else { return true };
+        !self.sticks_out(&[thickness, toe, heel, footing])
+    }
+
     fn bill(&self, s: &mut Scope, sizes: &[f64]) -> Bill {
         cost::bill(s, &self.resized(sizes))
     }
