@@ -116,13 +116,6 @@ def pages() -> None:
             print(f"{name}, {version}: {count} pages, {cost}; a page, {1e3 * cost.seconds / count:.1f} ms, {cost.megabytes / count:.2f} MB")
 
 
-def walls() -> None:
-    copies = [many_walls(1), many_walls(10)]
-    nine, ninety = side_by_side(anejo("build", "nueve", copies[0]), anejo("build", "noventa", copies[1]), runs=3)
-    print(f"9 walls: {nine}\n90 walls: {ninety}")
-    print(f"ratio: {ninety.seconds / nine.seconds:.1f} in time, {ninety.megabytes / nine.megabytes:.1f} in memory")
-
-
 def pile_case(number: int) -> str:
     forces = f'vertical = "{6000 + 100 * number} kN", horizontal_x = "{300 - 30 * number} kN", horizontal_y = "{15 * number} kN"'
     return f"combinacion.c{number}.resultante = {{ {forces} }}\n"
@@ -325,7 +318,7 @@ def growth() -> None:
         print(f"{name}: {usual}, {small:.3f} s; {10 * usual}, {large:.3f} s; × {large / small:.1f}")
 
 
-BENCHMARKS: list[Callable[[], None]] = [annex, outputs, pages, walls, chapters, section, lines, slope, size, watch, serve, growth]
+BENCHMARKS: list[Callable[[], None]] = [annex, outputs, pages, chapters, section, lines, slope, size, watch, serve, growth]
 
 if __name__ == "__main__":
     by_name = {benchmark.__name__: benchmark for benchmark in BENCHMARKS}
