@@ -15,6 +15,7 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
 KINDS = ["muro", "marco", "reconocimiento", "talud", "cimentacion", "puente", "calculo", "texto"]
+KINDS += ["muro_gravedad", "seccion", "pilotes", "estribo", "apendice"]
 
 
 def output(*command: str | Path) -> bytes:

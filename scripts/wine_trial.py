@@ -68,7 +68,7 @@ def same_bytes(linux: Path, windows: Path) -> None:
 
 
 def held_open(windows: Path, scratch: Path) -> None:
-    anejo, project = ["wine", windows / "anejo.exe"], windows / "muro.toml"
+    anejo, project = ["wine", str(windows / "anejo.exe")], windows / "muro.toml"
     compile_c(VIEWER, scratch / "viewer.exe")
     run(windows, *anejo, "init", "muro")
     run(windows, *anejo, *BUILD, project.name)
