@@ -1,7 +1,7 @@
 //! Bars as they are measured, not as they are cut.
 
 use super::place::Placed;
-use super::schedule::{STOCK_LENGTH, bar_table, in_column};
+use super::schedule::{STOCK_LENGTH, bar_table, in_column, laps_in};
 use super::{Anchorages, steel_weight};
 use crate::cad::{Mark, Plate, View};
 use crate::calc::Origin;
@@ -90,9 +90,8 @@ impl<'a, 'b> Measurer<'a, 'b> {
         if at_most(length.value(), STOCK_LENGTH) {
             return length;
         }
-        // Each bar after the first adds its length less a lap.
         let lap = self.anchorages.of_diameter(diameter_mm).lap[0];
-        let laps = ceil((&length - lap) / (constant(STOCK_LENGTH, METRE) - lap)) - 1.0;
+        let laps = laps_in(&length, lap);
         length + laps * lap
     }
 }
