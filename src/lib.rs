@@ -24,6 +24,7 @@ mod facts;
 mod fuzzing;
 mod ground;
 mod input;
+mod lock;
 mod output;
 mod print;
 mod project;

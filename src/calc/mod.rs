@@ -26,7 +26,9 @@ mod sheet;
 pub mod unit;
 
 use std::collections::BTreeSet;
-use std::sync::{Mutex, PoisonError};
+use std::sync::Mutex;
+
+use crate::lock::locked;
 
 pub use check::{Check, Relation, at_most};
 pub use clause::{Clause, Document};
@@ -42,7 +44,7 @@ pub use unit::Unit;
 /// A label that lasts as long as the program. Each distinct one is kept once, so repeated builds do not grow.
 pub fn intern(label: &str) -> &'static str {
     static KEPT: Mutex<BTreeSet<&str>> = Mutex::new(BTreeSet::new());
-    let mut kept = KEPT.lock().unwrap_or_else(PoisonError::into_inner);
+    let mut kept = locked(&KEPT);
     let label = kept.get(label).copied().unwrap_or_else(|| label.to_owned().leak());
     kept.insert(label);
     label

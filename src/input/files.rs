@@ -2,7 +2,7 @@
 
 use std::io::{ErrorKind, Read};
 use std::path::{Component, Path, PathBuf};
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::{Arc, Mutex};
 use std::time::SystemTime;
 
 use indexmap::IndexMap;
@@ -11,6 +11,7 @@ use sha2::{Digest, Sha256};
 use super::picture::Gallery;
 use super::text;
 use crate::diagnostic::{Problem, Source};
+use crate::lock::locked;
 
 const MEGABYTE: u64 = 1 << 20;
 /// The size of a project, a table or a template.
@@ -31,11 +32,11 @@ impl Watched {
     }
 
     fn add(&self, path: &Path) {
-        self.0.lock().unwrap_or_else(PoisonError::into_inner).push((path.to_owned(), Self::stamp(path)));
+        locked(&self.0).push((path.to_owned(), Self::stamp(path)));
     }
 
     pub fn has_changed(&self) -> bool {
-        self.0.lock().unwrap_or_else(PoisonError::into_inner).iter().any(|(path, stamp)| Self::stamp(path) != *stamp)
+        locked(&self.0).iter().any(|(path, stamp)| Self::stamp(path) != *stamp)
     }
 }
 

@@ -1,13 +1,14 @@
 //! The projects that the page may open and save: the one that was named, or else those of the current folder.
 
 use std::path::{Path, PathBuf};
-use std::sync::{Mutex, PoisonError};
+use std::sync::Mutex;
 
 use serde::Serialize;
 
 use crate::diagnostic::Problem;
 use crate::input::files::{self, TEXT_LIMIT, Watched, short_fingerprint};
 use crate::input::{Files, decode, encode_like, without_hard_spaces};
+use crate::lock::locked;
 use crate::output::Outputs;
 
 const MOST_LISTED: usize = 500;
@@ -120,7 +121,7 @@ impl Folder {
 
     /// `version` is that of the file when it was read, and `None` if there was none.
     pub fn save(&self, name: &str, text: &str, version: Option<&str>) -> Result<Saved, Problem> {
-        let _alone = self.saving.lock().unwrap_or_else(PoisonError::into_inner);
+        let _alone = locked(&self.saving);
         let (old, path) = (self.bytes(name)?, self.path_of(name)?);
         if old.as_deref().is_some_and(|old| Some(short_fingerprint(old).as_str()) != version) {
             return Ok(Saved::Stale);

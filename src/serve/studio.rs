@@ -1,13 +1,14 @@
 //! What the server remembers between questions, only to answer sooner.
 
 use std::collections::VecDeque;
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::sync::{Arc, Mutex};
 
 use serde::Deserialize;
 
 use super::folder::Folder;
 use crate::annex::{Preview, Typesetter};
 use crate::input::files::Watched;
+use crate::lock::locked;
 use crate::{Error, Project};
 
 /// A page may still be asked for while the next annex is laid out.
@@ -33,35 +34,32 @@ pub struct Studio {
     previews: Mutex<VecDeque<Arc<Preview>>>,
 }
 
-fn held<T>(lock: &Mutex<T>) -> MutexGuard<'_, T> {
-    lock.lock().unwrap_or_else(PoisonError::into_inner)
-}
-
 impl Studio {
     pub fn new(folder: Folder) -> Self {
         Self { folder, last: Mutex::default(), typesetter: Mutex::default(), previews: Mutex::default() }
     }
 
     pub fn project(&self, draft: &Draft) -> Result<Arc<Project>, Error> {
-        if let Some(last) = held(&self.last).as_ref().filter(|last| last.draft == *draft && !last.watched.has_changed())
+        if let Some(last) =
+            locked(&self.last).as_ref().filter(|last| last.draft == *draft && !last.watched.has_changed())
         {
             return last.project.clone();
         }
         let watched = Watched::default();
         let files = self.folder.files(&draft.name, &draft.text, &watched)?;
         let project = Project::from_files(files).map(Arc::new);
-        *held(&self.last) = Some(Calculated { draft: draft.clone(), watched, project: project.clone() });
+        *locked(&self.last) = Some(Calculated { draft: draft.clone(), watched, project: project.clone() });
         project
     }
 
     /// Whether a table, a picture or a template has been saved since the project was last calculated.
     pub fn are_files_stale(&self) -> bool {
-        held(&self.last).as_ref().is_some_and(|last| last.watched.has_changed())
+        locked(&self.last).as_ref().is_some_and(|last| last.watched.has_changed())
     }
 
     pub fn preview(&self, project: &Project) -> Result<Arc<Preview>, Error> {
-        let preview = Arc::new(project.preview(&mut held(&self.typesetter))?);
-        let mut previews = held(&self.previews);
+        let preview = Arc::new(project.preview(&mut locked(&self.typesetter))?);
+        let mut previews = locked(&self.previews);
         previews.push_front(preview.clone());
         let kept = PREVIEWS_KEPT.min(previews.len());
         let old = previews.split_off(kept);
@@ -75,6 +73,6 @@ impl Studio {
 
     /// The newest that has a page with this key.
     pub fn preview_with(&self, key: &str) -> Option<Arc<Preview>> {
-        held(&self.previews).iter().find(|preview| preview.page(key).is_some()).cloned()
+        locked(&self.previews).iter().find(|preview| preview.page(key).is_some()).cloned()
     }
 }

@@ -7,7 +7,7 @@
 
 use std::cmp::Reverse;
 use std::collections::{BTreeMap, BinaryHeap};
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::sync::{Arc, Mutex};
 
 use rayon::prelude::*;
 
@@ -15,6 +15,7 @@ use super::brief::Dimension;
 use super::obstacles::{Failure, obstacles};
 use super::{Bill, Part, Resized, Steel};
 use crate::calc::{Scope, Sheet};
+use crate::lock::locked;
 
 pub(super) const STEPS_PER_METRE: f64 = 20.0;
 /// Cells examined at once. It is fixed, so that the thread count changes nothing.
@@ -88,10 +89,6 @@ pub(super) struct Search<'a> {
     trials: Mutex<BTreeMap<(Point, usize), Arc<Trial>>>,
     /// In euros, without steel. Cells share their corners, and measuring may take longer than a trial.
     bare_costs: Mutex<BTreeMap<Point, f64>>,
-}
-
-fn locked<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
-    mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
 /// So that equal volumes, or costs, tie.

@@ -1,7 +1,7 @@
 //! What all the template objects of one annex share: the sheet, its index by parts, and what is to be marked.
 
 use std::collections::BTreeSet;
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::sync::{Arc, Mutex, MutexGuard};
 
 use minijinja::Value;
 
@@ -12,6 +12,7 @@ use super::trace::{self, Trace};
 use crate::Project;
 use crate::calc::{Quantity, Reservation, Role, Sheet};
 use crate::facts::Fact;
+use crate::lock::locked;
 use crate::print::{Figure, Printer, UnitSystem, typst_string};
 
 /// Travels inside a text until it is printed, and there becomes a bar in the margin. Users cannot type it.
@@ -110,11 +111,11 @@ impl Page {
     }
 
     pub fn ledger(&self) -> MutexGuard<'_, Ledger> {
-        self.ledger.lock().unwrap_or_else(PoisonError::into_inner)
+        locked(&self.ledger)
     }
 
     pub fn notation(&self) -> MutexGuard<'_, Notation> {
-        self.notation.lock().unwrap_or_else(PoisonError::into_inner)
+        locked(&self.notation)
     }
 
     pub fn printer(&self) -> Printer<'_> {
@@ -128,7 +129,7 @@ impl Page {
 
     /// Appendices read these notes to list what has not been printed, and tests to prove that nothing is left.
     pub fn note<T>(&self, record: impl FnOnce(&mut Printed) -> T) -> T {
-        record(&mut self.printed.lock().unwrap_or_else(PoisonError::into_inner))
+        record(&mut locked(&self.printed))
     }
 
     pub fn has_changed(&self, quantity: Quantity) -> bool {

@@ -5,9 +5,11 @@
 //! its address instead, and is kept alive so that no other takes that address.
 
 use std::collections::BTreeMap;
-use std::sync::{Mutex, PoisonError};
+use std::sync::Mutex;
 
 use minijinja::Value;
+
+use crate::lock::locked;
 
 /// What opens and closes the comment.
 pub const BRACKETS: [&str; 2] = ["/*@", "*/"];
@@ -24,12 +26,12 @@ impl Trace {
     pub fn of(&self, text: &str, id: &str) -> Value {
         let value = Value::from(std::sync::Arc::<str>::from(text));
         let address = value.as_str().map_or(0, |text| text.as_ptr().addr());
-        self.0.lock().unwrap_or_else(PoisonError::into_inner).insert(address, (value.clone(), id.to_owned()));
+        locked(&self.0).insert(address, (value.clone(), id.to_owned()));
         value
     }
 
     pub fn id_of(&self, text: &str) -> Option<String> {
-        let known = self.0.lock().unwrap_or_else(PoisonError::into_inner);
+        let known = locked(&self.0);
         known.get(&text.as_ptr().addr()).map(|(_, id)| id.clone())
     }
 }

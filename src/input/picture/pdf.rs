@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 use std::hash::{Hash, Hasher};
 use std::ops::RangeInclusive;
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::{Arc, Mutex};
 
 use hayro_svg::hayro_interpret::InterpreterSettings;
 use hayro_svg::hayro_interpret::font::{FontData, FontQuery, StandardFont};
@@ -18,6 +18,7 @@ use super::{Gallery, Picture, proof};
 use crate::diagnostic::Problem;
 use crate::input::Files;
 use crate::input::pdf::{self, Unopened, Unpacked};
+use crate::lock::locked;
 
 const MOST_PAGES: usize = 1000;
 /// Of all the redrawn pages, in bytes. Typesetting takes some seven times as much memory.
@@ -262,20 +263,20 @@ fn redrawn(foreign: &Foreign, number: usize) -> Option<Redrawn> {
                 FontQuery::Fallback(wanted) => {
                     let name = wanted.post_script_name.as_deref().unwrap_or("sin nombre");
                     let name = name.chars().filter(char::is_ascii_graphic).take(40).collect::<String>();
-                    named.lock().unwrap_or_else(PoisonError::into_inner).as_mut().map(|fonts| fonts.insert(name));
+                    locked(&named).as_mut().map(|fonts| fonts.insert(name));
                     wanted.pick_standard_font()
                 }
             }))
         }),
         cmap_resolver: Arc::new(|_| None),
-        warning_sink: Arc::new(move |_| *spoilt.lock().unwrap_or_else(PoisonError::into_inner) = None),
+        warning_sink: Arc::new(move |_| *locked(&spoilt) = None),
         // Stamps and signatures are annotations.
         render_annotations: true,
     };
     let page = &foreign.pdf.pages()[number - 1];
     let svg = hayro_svg::convert(page, &RenderCache::new(), &settings, &SvgRenderSettings::default());
     let svg: Arc<[u8]> = svg.into_bytes().into();
-    let replaced = replaced.lock().unwrap_or_else(PoisonError::into_inner).take()?;
+    let replaced = locked(&replaced).take()?;
     let prints =
         svg.len() > LARGEST_REDRAWN || proof::prints("pagina", vec![("pagina".into(), Bytes::new(svg.clone()))]);
     prints.then_some(Redrawn { svg, replaced })
